@@ -11,6 +11,7 @@ import { encodeTiff } from './encoders/tiff.ts';
 import { encodeWebp } from './encoders/webp.ts';
 import { unlessAborted } from './libvips.ts';
 import { metadataForExport } from './metadata/for-export.ts';
+import { withMark, type Mark } from './metadata/mark.ts';
 import { blame } from './photo-error.ts';
 import type { Abortable, PhotoHeader } from './photo.ts';
 
@@ -39,7 +40,7 @@ export async function encodePhoto(
   photo: PhotoHeader,
   raster: Raster,
   settings: Pick<ExportSettings, 'format' | 'quality' | 'depth' | 'metadata'>,
-  { signal }: Abortable = {},
+  { signal, mark = { source: '' } }: Abortable & { mark?: Mark } = {},
 ): Promise<EncodedPhoto> {
   const { info } = photo;
   const { quality } = settings;
@@ -50,6 +51,7 @@ export async function encodePhoto(
     signal?.throwIfAborted();
     requireSizeFits(raster, format);
     const metadata = await metadataForExport(photo, format, settings.metadata, warnings);
+    if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);
     const lossless = isLossless(info, format, quality);
     const encoding = { ...fitted, depth, orientation: info.orientation, quality, lossless, signal };

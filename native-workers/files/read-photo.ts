@@ -1,4 +1,5 @@
 import type { InputFormat, PhotoInfo } from '../../src-shared/photo-info.ts';
+import { OUTPUT_FORMATS } from '../../src-shared/settings.ts';
 import { profileName } from './colour/icc.ts';
 import type { ByteSource } from './containers/byte-source.ts';
 import { readBmp } from './decoders/bmp.ts';
@@ -15,8 +16,10 @@ import { withInputFile, type InputFile } from './input-file.ts';
 import { exportBytes, requireWithinLimits } from './limits.ts';
 import { captureOf } from './metadata/capture.ts';
 import { parseExif } from './metadata/exif.ts';
+import { markIn, type Mark } from './metadata/mark.ts';
 import { profileOf } from './metadata/metadata.ts';
 import { markedUpright, orientationOf } from './metadata/orientation.ts';
+import { PhotoError } from './photo-error.ts';
 import type { Photo } from './photo.ts';
 
 type Reader = (
@@ -64,6 +67,17 @@ async function readHeader(path: string, { source, whole }: InputFile, signal?: A
 /** Decodes no pixels, and refuses what is missing, is no image or is too large. */
 export const inspectPhoto = (path: string): Promise<PhotoInfo> =>
   withInputFile(path, undefined, async (file) => (await readHeader(path, file)).info);
+
+/** From the header alone. Undefined for a file without a mark, and for one that cannot be read. */
+export const readMark = (path: string): Promise<Mark | undefined> =>
+  withInputFile(path, undefined, async ({ source, whole }) => {
+    const format = identify(source, path);
+    if (!OUTPUT_FORMATS.some((written) => written === format)) return undefined;
+    return markIn((await READERS[format](source, whole)).metadata.xmp);
+  }).catch((error: unknown) => {
+    if (error instanceof PhotoError) return undefined;
+    throw error;
+  });
 
 /** The whole picture or a `PhotoError`, never a part of it. */
 export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Photo> =>

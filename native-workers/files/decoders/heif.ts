@@ -20,7 +20,9 @@ import { damaged, unlessDamaged, unsupported } from '../photo-error.ts';
 import { unpremultiply } from '../pixels/alpha.ts';
 import { MOTION_DROPPED, onlyOneOf, type Header } from './header.ts';
 import { decodeWithLibvips } from './libvips-decode.ts';
-import { inThread } from './wasm/in-thread.ts';
+import { threaded } from './wasm/in-thread.ts';
+
+const libheif = threaded<typeof import('./wasm/libheif.ts')>('./wasm/libheif', import.meta.url);
 
 const CODED_TYPES = ['hvc1', 'av01'];
 const PICTURE_TYPES = [...CODED_TYPES, 'grid', 'iden', 'iovl'];
@@ -126,7 +128,7 @@ export function readHeif(source: ByteSource): Header {
       const raster =
         coded.type === 'av01'
           ? await decodeWithLibvips(file, { signal })
-          : await inThread('decodeHeic', file, longestSide, signal);
+          : await libheif('decodeHeic', [file, longestSide], signal);
       if (alpha && raster.hasAlpha && refersTo(heif.primary, 'prem', alpha))
         await unpremultiply(raster, signal);
       return raster;

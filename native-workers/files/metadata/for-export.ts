@@ -7,11 +7,12 @@ import { TAG } from '../containers/tiff-tags.ts';
 import type { PhotoHeader } from '../photo.ts';
 import { emptyExif, parseExif, writeExif } from './exif.ts';
 import { withoutLocation } from './location.ts';
+import { MARK_BYTES } from './mark.ts';
 import { COMMENT_KEYWORD, type Metadata } from './metadata.ts';
 import { resolutionFields, resolutionIn } from './resolution.ts';
 
 const MAX_JPEG_EXIF = MAX_SEGMENT_BODY - SIGNATURE.exif.length;
-const MAX_JPEG_XMP = MAX_SEGMENT_BODY - SIGNATURE.xmp.length;
+const MAX_JPEG_XMP = MAX_SEGMENT_BODY - SIGNATURE.xmp.length - MARK_BYTES;
 
 /** What the picture needs in order to look and print the same. */
 function essentials({ info, metadata }: PhotoHeader, warnings: string[]): Metadata {

@@ -1,28 +1,24 @@
 /** The far side of in-thread.ts. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { damaged, Refusal } from '../../photo-error.ts';
-import { decodeHeic } from './libheif.ts';
-import { developRaw, measureRaw } from './libraw.ts';
-
-const TASKS = { decodeHeic, developRaw, measureRaw };
-
-export type Tasks = typeof TASKS;
 
 export interface Request {
-  task: keyof Tasks;
-  file: Uint8Array;
-  longestSide: number | undefined;
+  /** A URL. */
+  module: string;
+  task: string;
+  args: unknown[];
 }
 
-export type Reply = { result: Awaited<ReturnType<Tasks[keyof Tasks]>> } | { refusal: string };
+export type Reply = { result: unknown } | { refusal: string };
 
-const { task, file, longestSide } = workerData as Request;
+type Task = (...args: unknown[]) => Promise<{ data?: unknown } | undefined>;
+
+const { module, task, args } = workerData as Request;
 try {
-  const result = await TASKS[task](file, longestSide);
-  parentPort?.postMessage(
-    { result } satisfies Reply,
-    'data' in result ? [result.data.buffer as ArrayBuffer] : [],
-  );
+  const result = await ((await import(module)) as Record<string, Task>)[task](...args);
+  const data = result?.data;
+  const given = ArrayBuffer.isView(data) ? [data.buffer as ArrayBuffer] : [];
+  parentPort?.postMessage({ result } satisfies Reply, given);
 } catch (error) {
   const crashed = error instanceof Error && error.name === 'RuntimeError';
   const refusal = crashed ? damaged('its decoder stopped on it') : error;
