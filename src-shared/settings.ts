@@ -76,6 +76,7 @@ export const denoiseSettingsSchema = z.strictObject({
     .default(1)
     .describe("Huber's λ, times the automatic value; more avoids banding and plastic skin"),
   grain: z.number().min(0).max(1).default(0).describe('The share of fine brightness texture to give back'),
+  exposure: z.number().min(-5).max(5).default(0).describe('Stops by which a RAW is developed brighter'),
   colourMode: z
     .enum(COLOUR_MODES)
     .default('luma-chroma')
@@ -106,6 +107,10 @@ export const exportSettingsSchema = z.strictObject({
     .enum(['all', 'no-location', 'none'])
     .default('all')
     .describe('The metadata to keep; the colour profile and orientation always stay'),
+  fileDate: z
+    .enum(['now', 'original'])
+    .default('now')
+    .describe("The result's modification date: when it was written, or its original's"),
   name: z
     .string()
     .superRefine((pattern, context) => {
