@@ -1,42 +1,17 @@
+import { byFormat, FORMATS, INPUT_FORMATS, type Depth, type InputFormat } from './formats.ts';
 import type { Raster } from './raster.ts';
 import type { Size } from './region.ts';
 
-/** Lower case, without the dot; the usual one first. They only select files: content decides the format. */
-export const EXTENSIONS = {
-  jpeg: ['jpg', 'jpeg', 'jpe', 'jfif', 'mpo'],
-  png: ['png'],
-  tiff: ['tif', 'tiff'],
-  webp: ['webp'],
-  avif: ['avif'],
-  gif: ['gif'],
-  bmp: ['bmp', 'dib'],
-  heic: ['heic', 'heif', 'hif'],
-  raw: '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf rw2 rwl sr2 srf srw'.split(
-    ' ',
-  ),
-} as const;
+export type { Depth } from './formats.ts';
 
-export type InputFormat = keyof typeof EXTENSIONS;
+export const EXTENSIONS = byFormat(INPUT_FORMATS, (format) => FORMATS[format].extensions);
 
 export const PHOTO_EXTENSIONS: readonly string[] = Object.values(EXTENSIONS).flat();
 
-export const FORMAT_NAMES: Record<InputFormat, string> = {
-  jpeg: 'JPEG',
-  png: 'PNG',
-  tiff: 'TIFF',
-  webp: 'WebP',
-  avif: 'AVIF',
-  gif: 'GIF',
-  bmp: 'BMP',
-  heic: 'HEIC',
-  raw: 'camera RAW',
-};
+export const FORMAT_NAMES = byFormat(INPUT_FORMATS, (format) => FORMATS[format].name);
 
 /** EXIF's eight ways to turn stored pixels upright; 1 is as stored, and 5 to 8 swap the sides. */
 export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
-
-/** Bits a sample; 32 is floating point. Rasters hold 10 and 12 bits scaled up to 16. */
-export type Depth = 8 | 10 | 12 | 16 | 32;
 
 /** How the photo was taken, as far as its EXIF says. The strings are the file's own text. */
 export interface Capture {

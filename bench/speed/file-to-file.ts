@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import sharp, { type JpegOptions } from 'sharp';
-import { jpegOptions } from '../../native-workers/files/encoders/jpeg.ts';
+import { jpegOptions } from '../../native-workers/files/formats/jpeg/write.ts';
 import { denoiseFile } from '../../native-workers/index.ts';
 import { HIGH_ISO_NOISE, noisyPhoto } from '../support/large-photo.ts';
 import { duration, markdownTable, times } from '../support/markdown.ts';

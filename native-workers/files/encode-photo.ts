@@ -1,14 +1,9 @@
-import { settleOutput } from '../../src-shared/output-format.ts';
+import { qualityOf, settleOutput } from '../../src-shared/output-format.ts';
 import type { PhotoInfo } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { ExportSettings, OutputFormat } from '../../src-shared/settings.ts';
-import { encodeAvif } from './encoders/avif.ts';
-import type { Encoding } from './encoders/encoding.ts';
 import { fitToFormat, requireSizeFits } from './encoders/fit-to-format.ts';
-import { encodeJpeg } from './encoders/jpeg.ts';
-import { encodePng } from './encoders/png.ts';
-import { encodeTiff } from './encoders/tiff.ts';
-import { encodeWebp } from './encoders/webp.ts';
+import { DESCRIPTORS } from './formats/registry.ts';
 import { unlessAborted } from './libvips.ts';
 import { metadataForExport } from './metadata/for-export.ts';
 import { withMark, type Mark } from './metadata/mark.ts';
@@ -22,18 +17,10 @@ interface EncodedPhoto {
   warnings: string[];
 }
 
-/** sharp is given bare pixels and we add the metadata, as libvips would rewrite EXIF and convert colours. */
-const ENCODERS: Record<OutputFormat, (encoding: Encoding) => Promise<Uint8Array[]>> = {
-  jpeg: encodeJpeg,
-  png: encodePng,
-  tiff: encodeTiff,
-  webp: encodeWebp,
-  avif: encodeAvif,
-};
-
-/** Lossless AVIF is slow and large, so unlike WebP it is chosen only for a photo that was that already. */
-const isLossless = (info: PhotoInfo, format: OutputFormat, quality: ExportSettings['quality']): boolean =>
-  quality === 100 || (quality === 'auto' && info.lossless && (format === 'webp' || format === info.format));
+function isLossless(info: PhotoInfo, format: OutputFormat, quality: ExportSettings['quality']): boolean {
+  if (quality !== 'auto') return quality === 100;
+  return info.lossless && (format === info.format || DESCRIPTORS[format].prefersLossless === true);
+}
 
 /** The file that holds `raster` in place of the photo's own pixels, with all else that the settings keep. */
 export async function encodePhoto(
@@ -43,7 +30,6 @@ export async function encodePhoto(
   { signal, mark = { source: '' } }: Abortable & { mark?: Mark } = {},
 ): Promise<EncodedPhoto> {
   const { info } = photo;
-  const { quality } = settings;
   const output = settleOutput(info, settings);
   const { format, depth } = output;
   const warnings: string[] = [];
@@ -53,9 +39,10 @@ export async function encodePhoto(
     const metadata = await metadataForExport(photo, format, settings.metadata, warnings);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);
-    const lossless = isLossless(info, format, quality);
+    const lossless = isLossless(info, format, settings.quality);
+    const quality = qualityOf(format, settings);
     const encoding = { ...fitted, depth, orientation: info.orientation, quality, lossless, signal };
-    return { chunks: await unlessAborted(ENCODERS[format](encoding), signal), warnings };
+    return { chunks: await unlessAborted(DESCRIPTORS[format].write(encoding), signal), warnings };
   } catch (error) {
     throw blame(photo.path, error);
   }

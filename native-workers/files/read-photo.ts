@@ -1,16 +1,8 @@
-import type { InputFormat, PhotoInfo } from '../../src-shared/photo-info.ts';
-import { OUTPUT_FORMATS } from '../../src-shared/settings.ts';
+import { isWritten } from '../../src-shared/formats.ts';
+import type { PhotoInfo } from '../../src-shared/photo-info.ts';
 import { profileName } from './colour/icc.ts';
-import type { ByteSource } from './containers/byte-source.ts';
-import { readBmp } from './decoders/bmp.ts';
-import { readGif } from './decoders/gif.ts';
-import type { DecodeOptions, Header } from './decoders/header.ts';
-import { readHeif } from './decoders/heif.ts';
-import { readJpeg } from './decoders/jpeg.ts';
-import { readPng } from './decoders/png.ts';
-import { readRaw } from './decoders/raw.ts';
-import { readTiff } from './decoders/tiff.ts';
-import { readWebp } from './decoders/webp.ts';
+import type { DecodeOptions } from './decoders/header.ts';
+import { DESCRIPTORS } from './formats/registry.ts';
 import { identify } from './identify.ts';
 import { withInputFile, type InputFile } from './input-file.ts';
 import { exportBytes, requireWithinLimits } from './limits.ts';
@@ -22,27 +14,9 @@ import { markedUpright, orientationOf } from './metadata/orientation.ts';
 import { PhotoError } from './photo-error.ts';
 import type { Photo } from './photo.ts';
 
-type Reader = (
-  source: ByteSource,
-  whole: InputFile['whole'],
-  signal?: AbortSignal,
-) => Header | Promise<Header>;
-
-const READERS: Record<InputFormat, Reader> = {
-  jpeg: readJpeg,
-  png: readPng,
-  tiff: readTiff,
-  webp: readWebp,
-  avif: readHeif,
-  gif: readGif,
-  bmp: readBmp,
-  heic: readHeif,
-  raw: readRaw,
-};
-
 async function readHeader(path: string, { source, whole }: InputFile, signal?: AbortSignal) {
   const format = identify(source, path);
-  const header = await READERS[format](source, whole, signal);
+  const header = await DESCRIPTORS[format].read(source, whole, signal);
   requireWithinLimits(header, source.size);
   const { width, height, space, hasAlpha, depth, lossless, metadata } = header;
   const exif = parseExif(metadata.exif);
@@ -72,8 +46,8 @@ export const inspectPhoto = (path: string): Promise<PhotoInfo> =>
 export const readMark = (path: string): Promise<Mark | undefined> =>
   withInputFile(path, undefined, async ({ source, whole }) => {
     const format = identify(source, path);
-    if (!OUTPUT_FORMATS.some((written) => written === format)) return undefined;
-    return markIn((await READERS[format](source, whole)).metadata.xmp);
+    if (!isWritten(format)) return undefined;
+    return markIn((await DESCRIPTORS[format].read(source, whole)).metadata.xmp);
   }).catch((error: unknown) => {
     if (error instanceof PhotoError) return undefined;
     throw error;

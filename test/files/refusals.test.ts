@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { join, latin1, u32, u8 } from '../../native-workers/files/containers/bytes.ts';
-import { pngChunk } from '../../native-workers/files/containers/png-chunks.ts';
+import { pngChunk } from '../../native-workers/files/formats/png/chunks.ts';
 import { bytesField, longs, shorts, TYPE } from '../../native-workers/files/containers/tiff-fields.ts';
 import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts';
 import { TAG } from '../../native-workers/files/containers/tiff-tags.ts';

@@ -9,6 +9,13 @@ export interface Box extends Span {
   type: string;
 }
 
+/** Whether a file that starts with `head`, in Latin-1, lists a brand that matches. */
+export function hasBrand(head: string, brand: RegExp): boolean {
+  if (!head.startsWith('ftyp', 4)) return false;
+  const brands = head.slice(8, latin1(head).readUInt32BE(0)).match(/.{4}/gs) ?? [];
+  return brands.some((listed) => brand.test(listed));
+}
+
 /** Lazy, so that whatever trails the box that was looked for does not matter. */
 export function* boxesIn(source: ByteSource, { start, end }: Span): Generator<Box> {
   for (let at = start; at + 8 <= end;) {

@@ -1,6 +1,5 @@
 import type { Depth, Orientation } from '../../../src-shared/photo-info.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
-import type { ExportSettings } from '../../../src-shared/settings.ts';
 import type { Metadata } from '../metadata/metadata.ts';
 import type { Abortable } from '../photo.ts';
 
@@ -10,7 +9,8 @@ export interface Encoding extends Abortable {
   metadata: Metadata;
   depth: Depth;
   orientation: Orientation;
-  quality: ExportSettings['quality'];
+  /** From 1 to 100. */
+  quality: number;
   /** For the formats that can be either. */
   lossless: boolean;
 }

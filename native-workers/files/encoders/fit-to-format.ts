@@ -5,24 +5,17 @@ import type { Raster } from '../../../src-shared/raster.ts';
 import type { Size } from '../../../src-shared/region.ts';
 import type { OutputFormat } from '../../../src-shared/settings.ts';
 import { convertColours } from '../colour/convert.ts';
+import { DESCRIPTORS } from '../formats/registry.ts';
 import { profileOf, type Metadata } from '../metadata/metadata.ts';
 import { Refusal } from '../photo-error.ts';
 import { onWhite } from '../pixels/alpha.ts';
 import { toDepth } from '../pixels/depth.ts';
 import { bitsOf, copyChannels, newSamples, sampleBits } from '../pixels/samples.ts';
 
-const HOLDS: Record<OutputFormat, { spaces: Raster['space'][]; longestSide: number }> = {
-  jpeg: { spaces: ['grey', 'rgb', 'cmyk'], longestSide: 65_500 },
-  png: { spaces: ['grey', 'rgb'], longestSide: Infinity },
-  tiff: { spaces: ['grey', 'rgb', 'cmyk', 'lab'], longestSide: Infinity },
-  webp: { spaces: ['rgb'], longestSide: 16_383 },
-  avif: { spaces: ['rgb'], longestSide: 16_384 },
-};
-
 const SPACE_NAMES = { grey: 'grey', rgb: 'RGB', cmyk: 'CMYK', lab: 'Lab' };
 
 export function requireSizeFits({ width, height }: Size, format: OutputFormat): void {
-  const { longestSide } = HOLDS[format];
+  const { longestSide = Infinity } = DESCRIPTORS[format];
   if (Math.max(width, height) <= longestSide) return;
   throw new Refusal(
     `At ${width} × ${height} it is too large for ${FORMAT_NAMES[format]}, which allows ${longestSide} pixels a side. Export it as TIFF or PNG.`,
@@ -51,7 +44,8 @@ export async function fitToFormat(
 ): Promise<{ raster: Raster; metadata: Metadata }> {
   let { raster, metadata } = given;
   const name = FORMAT_NAMES[format];
-  if (!HOLDS[format].spaces.includes(raster.space)) {
+  const { spaces, holds } = DESCRIPTORS[format];
+  if (!spaces.includes(raster.space)) {
     const profile = profileOf(metadata);
     if (raster.space !== 'grey' || profile) {
       const lost = profile ? ', and its profile dropped' : '';
@@ -67,15 +61,15 @@ export async function fitToFormat(
     warnings.push(`The depth was reduced from ${given.info.depth} to ${depth} bits.`);
   const bits = sampleBits(depth);
   raster = await toDepth(raster, bits, { hasProfile: profileOf(metadata) !== undefined, signal });
-  if (metadata.masks && format === 'tiff') {
+  if (metadata.masks && holds.includes('masks')) {
     const plane: Raster = { ...raster, data: metadata.masks.data, space: 'grey', hasAlpha: false };
     const { data } = await toDepth(plane, bits, { hasProfile: true, signal });
     metadata = { ...metadata, masks: { ...metadata.masks, data } };
   }
-  if (format === 'jpeg' && raster.hasAlpha) {
+  if (raster.hasAlpha && !holds.includes('alpha')) {
     const flattened = await onWhite(raster, signal);
     if (!flattened.wasOpaque)
-      warnings.push('JPEG has no transparency, so the photo was laid on white. PNG keeps it.');
+      warnings.push(`${name} has no transparency, so the photo was laid on white. PNG keeps it.`);
     raster = flattened.raster;
   }
   return { raster, metadata };

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import sharp, { type Sharp } from 'sharp';
 import { bufferSource } from '../../../native-workers/files/containers/byte-source.ts';
 import { join, latin1, u32LittleEndian } from '../../../native-workers/files/containers/bytes.ts';
-import { pngChunk } from '../../../native-workers/files/containers/png-chunks.ts';
+import { pngChunk } from '../../../native-workers/files/formats/png/chunks.ts';
 import { openTiff, readDirectory } from '../../../native-workers/files/containers/tiff-directories.ts';
 import {
   bytesField,

@@ -1,7 +1,7 @@
-import type { Raster } from '../../../src-shared/raster.ts';
-import { profileForExif } from '../colour/implied-profile.ts';
-import { keepSpans, type ByteSource } from '../containers/byte-source.ts';
-import { after, join, startsWith } from '../containers/bytes.ts';
+import type { Raster } from '../../../../src-shared/raster.ts';
+import { profileForExif } from '../../colour/implied-profile.ts';
+import { keepSpans, type ByteSource } from '../../containers/byte-source.ts';
+import { after, join, startsWith } from '../../containers/bytes.ts';
 import {
   bareMarker,
   isFrame,
@@ -10,15 +10,15 @@ import {
   readSegments,
   SIGNATURE,
   type Segment,
-} from '../containers/jpeg-segments.ts';
-import { parseExif } from '../metadata/exif.ts';
-import { readFurtherPictures } from '../metadata/gain-map.ts';
-import { COMMENT_KEYWORD, type Metadata } from '../metadata/metadata.ts';
-import { splitResources } from '../metadata/photoshop.ts';
-import { resolutionOf, UNITS } from '../metadata/resolution.ts';
-import { cutShort, damaged, Refusal, unsupported } from '../photo-error.ts';
-import { MOTION_DROPPED, onlyOneOf, type DecodeOptions, type Header } from './header.ts';
-import { decodeWithLibvips } from './libvips-decode.ts';
+} from '../../containers/jpeg-segments.ts';
+import { parseExif } from '../../metadata/exif.ts';
+import { readFurtherPictures } from '../../metadata/gain-map.ts';
+import { COMMENT_KEYWORD, type Metadata } from '../../metadata/metadata.ts';
+import { splitResources } from '../../metadata/photoshop.ts';
+import { resolutionOf, UNITS } from '../../metadata/resolution.ts';
+import { cutShort, damaged, Refusal, unsupported } from '../../photo-error.ts';
+import { MOTION_DROPPED, onlyOneOf, type DecodeOptions, type Header } from '../../decoders/header.ts';
+import { decodeWithLibvips } from '../../decoders/libvips-decode.ts';
 
 const SPACES: Partial<Record<number, Raster['space']>> = { 1: 'grey', 3: 'rgb', 4: 'cmyk' };
 const DIGEST_BYTES = 32;

@@ -1,5 +1,5 @@
-import { requireWithin, type ByteSource, type Span } from './byte-source.ts';
-import { latin1, roundUp, totalLength, u32LittleEndian } from './bytes.ts';
+import { requireWithin, type ByteSource, type Span } from '../../containers/byte-source.ts';
+import { latin1, roundUp, totalLength, u32LittleEndian } from '../../containers/bytes.ts';
 
 /** The span covers the body alone. */
 interface RiffChunk extends Span {

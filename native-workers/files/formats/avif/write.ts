@@ -1,8 +1,8 @@
-import type { Orientation } from '../../../src-shared/photo-info.ts';
-import type { Raster } from '../../../src-shared/raster.ts';
-import { findBox } from '../containers/boxes.ts';
-import { bufferSource, readSpan } from '../containers/byte-source.ts';
-import { join, latin1, startsWith, u16, u32, u8 } from '../containers/bytes.ts';
+import type { Orientation } from '../../../../src-shared/photo-info.ts';
+import type { Raster } from '../../../../src-shared/raster.ts';
+import { findBox } from '../../containers/boxes.ts';
+import { bufferSource, readSpan } from '../../containers/byte-source.ts';
+import { join, latin1, startsWith, u16, u32, u8 } from '../../containers/bytes.ts';
 import {
   alphaOf,
   readHeifItems,
@@ -11,13 +11,12 @@ import {
   type Heif,
   type Item,
   type Property,
-} from '../containers/heif-items.ts';
-import { openRaster } from '../libvips.ts';
-import type { Metadata } from '../metadata/metadata.ts';
-import { bitsOf, copyChannels, newSamples } from '../pixels/samples.ts';
-import type { Encoding } from './encoding.ts';
+} from '../../containers/heif-items.ts';
+import { openRaster } from '../../libvips.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
+import { bitsOf, copyChannels, newSamples } from '../../pixels/samples.ts';
+import type { Encoding } from '../../encoders/encoding.ts';
 
-const DEFAULT_QUALITY = 90;
 /** The reference encoder's default speed; sharp's own default takes several times as long. */
 const EFFORT = 3;
 /** What libheif codes with when it writes no nclx: BT.601's matrix, at full range. */
@@ -42,7 +41,7 @@ async function encodeItems(
 ): Promise<Heif & { fileType: Buffer }> {
   const bitdepth = depth === 8 || depth === 10 ? depth : 12;
   const options = {
-    quality: quality === 'auto' ? DEFAULT_QUALITY : quality,
+    quality,
     lossless,
     effort: EFFORT,
     bitdepth,

@@ -1,6 +1,6 @@
-import { damaged } from '../photo-error.ts';
-import type { ByteSource, Span } from './byte-source.ts';
-import { join, latin1, u32 } from './bytes.ts';
+import { damaged } from '../../photo-error.ts';
+import type { ByteSource, Span } from '../../containers/byte-source.ts';
+import { join, latin1, u32 } from '../../containers/bytes.ts';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 export const XMP_KEYWORD = 'XML:com.adobe.xmp';

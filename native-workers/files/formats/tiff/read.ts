@@ -1,7 +1,7 @@
-import { colourChannels, type Raster } from '../../../src-shared/raster.ts';
-import type { ByteSource } from '../containers/byte-source.ts';
-import { openTiff, readChain } from '../containers/tiff-directories.ts';
-import { bytesInOrder, longs, numberAt, shorts, type Fields } from '../containers/tiff-fields.ts';
+import { colourChannels, type Raster } from '../../../../src-shared/raster.ts';
+import type { ByteSource } from '../../containers/byte-source.ts';
+import { openTiff, readChain } from '../../containers/tiff-directories.ts';
+import { bytesInOrder, longs, numberAt, shorts, type Fields } from '../../containers/tiff-fields.ts';
 import {
   DESCRIPTIVE_TAGS,
   EXTRA_SAMPLE,
@@ -9,14 +9,14 @@ import {
   PHOTOMETRIC,
   SAMPLE_FORMAT,
   TAG,
-} from '../containers/tiff-tags.ts';
-import { isReducedCopy, tiffMetadata } from '../metadata/from-tiff.ts';
-import { Refusal, unsupported } from '../photo-error.ts';
-import { unpremultiply } from '../pixels/alpha.ts';
-import { flipLabSigns, inTurns, pickChannels, sampleBits } from '../pixels/samples.ts';
-import { onlyOneOf, type Header } from './header.ts';
-import { decodeTiffStrictly, requireAllStrips, requireSoundStreams } from './tiff-integrity.ts';
-import { decodeTiledPlanes, hasTiledPlanes } from './tiff-planes.ts';
+} from '../../containers/tiff-tags.ts';
+import { isReducedCopy, tiffMetadata } from '../../metadata/from-tiff.ts';
+import { Refusal, unsupported } from '../../photo-error.ts';
+import { unpremultiply } from '../../pixels/alpha.ts';
+import { flipLabSigns, inTurns, pickChannels, sampleBits } from '../../pixels/samples.ts';
+import { onlyOneOf, type Header } from '../../decoders/header.ts';
+import { decodeTiffStrictly, requireAllStrips, requireSoundStreams } from './integrity.ts';
+import { decodeTiledPlanes, hasTiledPlanes } from './planes.ts';
 
 const SPACES: Partial<Record<number, Raster['space']>> = {
   [PHOTOMETRIC.invertedGrey]: 'grey',

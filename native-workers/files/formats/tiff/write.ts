@@ -1,10 +1,10 @@
 /** Our own writer, as libvips puts no EXIF in a TIFF, and takes no CMYK, Lab or floats from memory. */
 import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
-import { channelCount, type Raster } from '../../../src-shared/raster.ts';
-import { areaOf } from '../../../src-shared/region.ts';
-import { bufferSource } from '../containers/byte-source.ts';
-import { bytesOf, padded, totalLength } from '../containers/bytes.ts';
+import { channelCount, type Raster } from '../../../../src-shared/raster.ts';
+import { areaOf } from '../../../../src-shared/region.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
+import { bytesOf, padded, totalLength } from '../../containers/bytes.ts';
 import {
   directorySize,
   openTiff,
@@ -13,7 +13,7 @@ import {
   TIFF_HEADER_BYTES,
   tiffHeader,
   writeDirectory,
-} from '../containers/tiff-directories.ts';
+} from '../../containers/tiff-directories.ts';
 import {
   bytesField,
   longs,
@@ -22,16 +22,16 @@ import {
   swapBytes,
   TYPE,
   type Fields,
-} from '../containers/tiff-fields.ts';
-import { sampleFields } from '../containers/tiff-image.ts';
-import { DESCRIPTIVE_TAGS, GEOTIFF_TAGS, TAG } from '../containers/tiff-tags.ts';
-import { keepTags } from '../metadata/exif.ts';
-import type { Metadata } from '../metadata/metadata.ts';
-import { resolutionFields, resolutionIn } from '../metadata/resolution.ts';
-import { Refusal, unlessDamaged } from '../photo-error.ts';
-import { bitsOf, copyChannels, flipLabSigns, newSamples, type Samples } from '../pixels/samples.ts';
-import { mapBands } from './bands.ts';
-import type { Encoding } from './encoding.ts';
+} from '../../containers/tiff-fields.ts';
+import { sampleFields } from '../../containers/tiff-image.ts';
+import { DESCRIPTIVE_TAGS, GEOTIFF_TAGS, TAG } from '../../containers/tiff-tags.ts';
+import { keepTags } from '../../metadata/exif.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
+import { resolutionFields, resolutionIn } from '../../metadata/resolution.ts';
+import { Refusal, unlessDamaged } from '../../photo-error.ts';
+import { bitsOf, copyChannels, flipLabSigns, newSamples, type Samples } from '../../pixels/samples.ts';
+import { mapBands } from '../../encoders/bands.ts';
+import type { Encoding } from '../../encoders/encoding.ts';
 
 const STRIP_BYTES = 1 << 20;
 const DEFLATE = 8;

@@ -1,11 +1,11 @@
 /** Windows and OS/2 bitmaps, which libvips does not read. */
-import type { Raster } from '../../../src-shared/raster.ts';
-import { requireWithin, type ByteSource } from '../containers/byte-source.ts';
-import { roundUp, startsWith } from '../containers/bytes.ts';
-import { fromPixelsPerMetre } from '../metadata/resolution.ts';
-import { damaged, unlessDamaged, unsupported } from '../photo-error.ts';
-import { inTurns, pickChannels } from '../pixels/samples.ts';
-import type { Header } from './header.ts';
+import type { Raster } from '../../../../src-shared/raster.ts';
+import { requireWithin, type ByteSource } from '../../containers/byte-source.ts';
+import { roundUp, startsWith } from '../../containers/bytes.ts';
+import { fromPixelsPerMetre } from '../../metadata/resolution.ts';
+import { damaged, unlessDamaged, unsupported } from '../../photo-error.ts';
+import { inTurns, pickChannels } from '../../pixels/samples.ts';
+import type { Header } from '../../decoders/header.ts';
 
 const FILE_HEADER_BYTES = 14;
 const CORE_HEADER_BYTES = 12;

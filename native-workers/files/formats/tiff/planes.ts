@@ -1,6 +1,6 @@
 /** libvips refuses a TIFF that has both tiles and a plane for each channel, so it is shown each plane as a grey TIFF. */
-import { roundUp } from '../containers/bytes.ts';
-import { directorySize, tiffHeader, writeDirectory } from '../containers/tiff-directories.ts';
+import { roundUp } from '../../containers/bytes.ts';
+import { directorySize, tiffHeader, writeDirectory } from '../../containers/tiff-directories.ts';
 import {
   longs,
   numberAt,
@@ -9,11 +9,11 @@ import {
   shorts,
   TYPE,
   type Fields,
-} from '../containers/tiff-fields.ts';
-import { PHOTOMETRIC, TAG } from '../containers/tiff-tags.ts';
-import { damaged, unsupported } from '../photo-error.ts';
-import { bitsOf, copyChannels, newSamples } from '../pixels/samples.ts';
-import type { Decoded } from './libvips-decode.ts';
+} from '../../containers/tiff-fields.ts';
+import { PHOTOMETRIC, TAG } from '../../containers/tiff-tags.ts';
+import { damaged, unsupported } from '../../photo-error.ts';
+import { bitsOf, copyChannels, newSamples } from '../../pixels/samples.ts';
+import type { Decoded } from '../../decoders/libvips-decode.ts';
 
 const SEPARATE_PLANES = 2;
 const MAX_OFFSET = 2 ** 32 - 1;

@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { deflateSync } from 'node:zlib';
-import { bufferSource } from '../containers/byte-source.ts';
-import { latin1, u32, u8 } from '../containers/bytes.ts';
-import { pngChunk, readPngChunks, XMP_KEYWORD } from '../containers/png-chunks.ts';
-import { openRaster } from '../libvips.ts';
-import type { Metadata, Note } from '../metadata/metadata.ts';
-import { joinResources } from '../metadata/photoshop.ts';
-import { toPixelsPerMetre } from '../metadata/resolution.ts';
-import type { Encoding } from './encoding.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
+import { latin1, u32, u8 } from '../../containers/bytes.ts';
+import { pngChunk, readPngChunks, XMP_KEYWORD } from './chunks.ts';
+import { openRaster } from '../../libvips.ts';
+import type { Metadata, Note } from '../../metadata/metadata.ts';
+import { joinResources } from '../../metadata/photoshop.ts';
+import { toPixelsPerMetre } from '../../metadata/resolution.ts';
+import type { Encoding } from '../../encoders/encoding.ts';
 
 function noteChunk({ keyword, text, language }: Note): Buffer {
   const isInternational = language !== undefined || (isUtf8(text) && text.some((byte) => byte > 127));

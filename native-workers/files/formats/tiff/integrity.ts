@@ -1,12 +1,12 @@
 /** Left to itself, libvips fills a TIFF's damaged tiles with black and calls that success. */
 import { finished } from 'node:stream/promises';
 import { createInflate } from 'node:zlib';
-import { requireWithin, type ByteSource } from '../containers/byte-source.ts';
-import { keepEntries } from '../containers/tiff-directories.ts';
-import { numberAt, numbersOf, type Fields } from '../containers/tiff-fields.ts';
-import { TAG } from '../containers/tiff-tags.ts';
-import { damaged } from '../photo-error.ts';
-import { decodeWithLibvips, type Decoded } from './libvips-decode.ts';
+import { requireWithin, type ByteSource } from '../../containers/byte-source.ts';
+import { keepEntries } from '../../containers/tiff-directories.ts';
+import { numberAt, numbersOf, type Fields } from '../../containers/tiff-fields.ts';
+import { TAG } from '../../containers/tiff-tags.ts';
+import { damaged } from '../../photo-error.ts';
+import { decodeWithLibvips, type Decoded } from '../../decoders/libvips-decode.ts';
 
 /** Size, layout, compression with its options and tables, palette, inks, kind of samples and YCbCr's constants. */
 const PIXEL_TAGS = [

@@ -1,8 +1,8 @@
 import type { JpegOptions } from 'sharp';
-import type { Raster } from '../../../src-shared/raster.ts';
-import type { ExportSettings } from '../../../src-shared/settings.ts';
-import { bufferSource } from '../containers/byte-source.ts';
-import { join, latin1, pieces, roundUp, u16, u32, u8 } from '../containers/bytes.ts';
+import { qualityOf } from '../../../../src-shared/output-format.ts';
+import type { Raster } from '../../../../src-shared/raster.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
+import { join, latin1, pieces, roundUp, u16, u32, u8 } from '../../containers/bytes.ts';
 import {
   bareMarker,
   extensionDigest,
@@ -13,22 +13,21 @@ import {
   readSegments,
   segment,
   SIGNATURE,
-} from '../containers/jpeg-segments.ts';
-import { wrapInTiff } from '../containers/tiff-image.ts';
-import { openImage, openRaster } from '../libvips.ts';
-import { pictureIndex } from '../metadata/gain-map.ts';
-import { COMMENT_KEYWORD, type Metadata } from '../metadata/metadata.ts';
-import { joinResources } from '../metadata/photoshop.ts';
-import { toWholeNumbers, UNITS, type Resolution } from '../metadata/resolution.ts';
-import { mapBands } from './bands.ts';
-import type { Encoding } from './encoding.ts';
+} from '../../containers/jpeg-segments.ts';
+import { wrapInTiff } from '../../containers/tiff-image.ts';
+import { openImage, openRaster } from '../../libvips.ts';
+import { pictureIndex } from '../../metadata/gain-map.ts';
+import { COMMENT_KEYWORD, type Metadata } from '../../metadata/metadata.ts';
+import { joinResources } from '../../metadata/photoshop.ts';
+import { toWholeNumbers, UNITS, type Resolution } from '../../metadata/resolution.ts';
+import { mapBands } from '../../encoders/bands.ts';
+import type { Encoding } from '../../encoders/encoding.ts';
 
 /**
  * Optimised Huffman tables would save a few per cent, but need a second pass over every coefficient and
  * six bytes a pixel to hold them.
  */
-export function jpegOptions(setting: ExportSettings['quality'] = 'auto'): JpegOptions {
-  const quality = setting === 'auto' ? 95 : setting;
+export function jpegOptions(quality = qualityOf('jpeg', { quality: 'auto' })): JpegOptions {
   return { quality, chromaSubsampling: quality >= 90 ? '4:4:4' : '4:2:0', optimiseCoding: false };
 }
 

@@ -1,14 +1,13 @@
-import { bufferSource } from '../containers/byte-source.ts';
-import { latin1, u24LittleEndian, u8 } from '../containers/bytes.ts';
-import { readRiffChunks, riffChunk, WEBP_HAS } from '../containers/riff-chunks.ts';
-import { openRaster } from '../libvips.ts';
-import type { Encoding } from './encoding.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
+import { latin1, u24LittleEndian, u8 } from '../../containers/bytes.ts';
+import { readRiffChunks, riffChunk, WEBP_HAS } from './chunks.ts';
+import { openRaster } from '../../libvips.ts';
+import type { Encoding } from '../../encoders/encoding.ts';
 
-const DEFAULT_QUALITY = 92;
 const LOSSLESS_ALPHA_BIT = 0x10;
 
 export async function encodeWebp({ raster, metadata, quality, lossless }: Encoding): Promise<Uint8Array[]> {
-  const lossy = { quality: quality === 'auto' ? DEFAULT_QUALITY : quality, smartSubsample: true };
+  const lossy = { quality, smartSubsample: true };
   // `exact` keeps the colour under transparent pixels.
   const bytes = await openRaster(raster)
     .webp({ ...(lossless ? { lossless } : lossy), exact: true })

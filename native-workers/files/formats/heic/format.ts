@@ -1,0 +1,8 @@
+import { hasBrand } from '../../containers/boxes.ts';
+import { readHeif } from '../../decoders/heif.ts';
+import type { Format } from '../format.ts';
+
+export const heic: Format = {
+  recognises: ({ head }) => hasBrand(head, /he[iv][cxms]|m[is]f1/),
+  read: readHeif,
+};
