@@ -64,6 +64,8 @@ export interface QueueSummary {
 export interface Notice {
   kind: 'info' | 'warning' | 'error';
   text: string;
+  /** Lines that a button lists, such as each file that was left out. */
+  details?: string[];
 }
 
 export interface Workspace {

@@ -2,13 +2,13 @@ import { packed } from '../../src-shared/packed-picture.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { thumbnail } from '../files/display/thumbnail.ts';
 import { ExportQueue } from '../jobs/export-queue.ts';
-import { Darkroom } from '../jobs/preview/darkroom.ts';
+import { PreviewSession } from '../jobs/preview/preview-session.ts';
 import { kernelNotice } from '../kernels/addon.ts';
 import type { Send, Service } from './serve.ts';
 
 /** Joins the engine's calls to the jobs that do them. `finish` cancels the exports and lets them tidy up. */
 export function engineService(send: Send): { service: Service; finish: () => Promise<void> } {
-  const darkroom = new Darkroom({
+  const session = new PreviewSession({
     onStatus: (payload) => send({ event: 'previewStatus', payload }),
     onComparison: (payload) => send({ event: 'comparison', payload }),
   });
@@ -19,16 +19,16 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
     findPhotos,
     thumbnail,
 
-    loadPhoto: (path) => darkroom.load(path),
-    unloadPhoto: (path) => darkroom.unload(path),
-    preview: (path, request) => darkroom.preview(path, request),
-    cancelPreview: () => darkroom.cancelPreview(),
+    loadPhoto: (path) => session.load(path),
+    unloadPhoto: (path) => session.unload(path),
+    preview: (path, request) => session.preview(path, request),
+    cancelPreview: () => session.cancelPreview(),
     async nextFrame() {
-      const frame = await darkroom.frames.next();
+      const frame = await session.frames.next();
       return frame && { ...frame, denoised: frame.denoised && packed(frame.denoised) };
     },
-    compareSolvers: (path, request) => darkroom.compare(path, request),
-    cancelComparison: () => darkroom.cancelComparison(),
+    compareSolvers: (path, request) => session.compare(path, request),
+    cancelComparison: () => session.cancelComparison(),
 
     addExports(jobs, { alone, journalFolder, protect }) {
       queue ??= new ExportQueue({

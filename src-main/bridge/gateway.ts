@@ -54,9 +54,9 @@ export class Gateway {
   }
 
   /** Kept until there is a window to show it. */
-  notify(kind: Notice['kind'], text: string): void {
-    if (this.#listening) this.tell('notice', { kind, text });
-    else this.#notices.push({ kind, text });
+  notify(kind: Notice['kind'], text: string, details?: string[]): void {
+    if (this.#listening) this.tell('notice', { kind, text, details });
+    else this.#notices.push({ kind, text, details });
   }
 
   #listen(): void {

@@ -3,7 +3,7 @@
   import { preview } from '../state/preview.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
   import { panByKey } from './gestures.ts';
-  import { putPixels } from './sheet.ts';
+  import { putPixels } from './pixel-canvas.ts';
 
   const { photo, view } = $derived(viewport);
 

@@ -6,14 +6,14 @@
   import { viewport } from '../state/viewport.svelte.ts';
   import { project } from './camera.ts';
   import { gapColours, removedNoise } from './false-colour.ts';
-  import { CANVAS_SPACE, type Pixels, Sheet } from './sheet.ts';
+  import { CANVAS_SPACE, type Pixels, PixelCanvas } from './pixel-canvas.ts';
 
   /** `divider` is in device pixels from the left. */
   let { divider }: { divider: number } = $props();
 
   /** Below this, enlarged pixels would come out visibly unequal. */
   const CRISP_FROM = 2;
-  const sheets = { overview: new Sheet(), before: new Sheet(), after: new Sheet() };
+  const sources = { overview: new PixelCanvas(), before: new PixelCanvas(), after: new PixelCanvas() };
   let canvas: HTMLCanvasElement;
 
   const after: Pixels | undefined = $derived.by(() => {
@@ -32,11 +32,11 @@
     const { loaded, frame } = preview;
     if (!camera || !photo || !loaded) return;
 
-    const draw = (sheet: Sheet, pixels: Pixels, region: Region): void => {
+    const draw = (source: PixelCanvas, pixels: Pixels, region: Region): void => {
       const { x, y, width, height } = project(region, camera, pane);
       context.imageSmoothingEnabled = pixels.width < region.width || camera.zoom < CRISP_FROM;
       if (loaded.info.hasAlpha) context.clearRect(left + x, y, width, height);
-      context.drawImage(sheet.holding(pixels), left + x, y, width, height);
+      context.drawImage(source.holding(pixels), left + x, y, width, height);
     };
 
     context.save();
@@ -45,8 +45,8 @@
     context.clip();
     const pixels = side === 'before' ? frame?.original : after;
     const photographic = side === 'before' || (mode !== 'removed' && mode !== 'gap');
-    if (photographic && !(pixels && coversView)) draw(sheets.overview, loaded.overview, wholeOf(photo));
-    if (pixels && frame) draw(sheets[side], pixels, frame.region);
+    if (photographic && !(pixels && coversView)) draw(sources.overview, loaded.overview, wholeOf(photo));
+    if (pixels && frame) draw(sources[side], pixels, frame.region);
     context.restore();
   }
 

@@ -10,7 +10,7 @@
   import PhotoCanvas from './PhotoCanvas.svelte';
   import SplitHandle from './SplitHandle.svelte';
   import StageLabels from './StageLabels.svelte';
-  import Unshown from './Unshown.svelte';
+  import PhotoPlaceholder from './PhotoPlaceholder.svelte';
 
   /** Below this zoom the pixels are averaged by four or more, which halves the noise. */
   const NOISE_SHOWS_FROM = 0.5;
@@ -57,7 +57,7 @@
     {#if mode === 'gap'}<GapLegend />{/if}
     {#if viewport.cropped}<Navigator />{:else if camera && camera.zoom < NOISE_SHOWS_FROM}<CloserLook />{/if}
   {:else}
-    <Unshown />
+    <PhotoPlaceholder />
   {/if}
 </main>
 

@@ -5,7 +5,7 @@
   import StateIcon from '../controls/StateIcon.svelte';
   import { runCommand } from '../state/commands.ts';
   import { preview } from '../state/preview.svelte.ts';
-  import { tellSolve } from './solve-story.ts';
+  import { tellSolve } from './status-words.ts';
 
   const { kind, headline, detail } = $derived(tellSolve(preview.status));
   const stopped = $derived(kind === 'cancelled' || kind === 'failed');

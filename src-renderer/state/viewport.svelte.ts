@@ -14,7 +14,7 @@ import {
   visibleRegion,
   zoomAbout,
 } from '../canvas/camera.ts';
-import { CANVAS_SPACE } from '../canvas/sheet.ts';
+import { CANVAS_SPACE } from '../canvas/pixel-canvas.ts';
 import { preview } from './preview.svelte.ts';
 
 export type ViewMode = 'split' | 'sideBySide' | 'result' | 'removed' | 'gap';

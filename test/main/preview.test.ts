@@ -4,7 +4,7 @@ import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import { denoiseFile } from '../../native-workers/jobs/denoise-file.ts';
-import { Darkroom } from '../../native-workers/jobs/preview/darkroom.ts';
+import { PreviewSession } from '../../native-workers/jobs/preview/preview-session.ts';
 import { pictureOf } from '../../native-workers/jobs/preview/pictures.ts';
 import { type Frame, type PreviewStatus, viewSchema } from '../../src-shared/preview.ts';
 import { type Region, wholeOf } from '../../src-shared/region.ts';
@@ -15,7 +15,7 @@ import { scratchFolder } from '../support/scratch.ts';
 const ENDLESS = { gap: 0, maxIterations: 1e9, threads: 1 };
 const PATIENCE = { timeout: 60_000 };
 
-async function darkroomWith(width: number, height: number, orientation = 1) {
+async function previewOf(width: number, height: number, orientation = 1) {
   const { at } = scratchFolder();
   const path = at('photo.tif');
   await noisyScene(width, height)
@@ -23,17 +23,17 @@ async function darkroomWith(width: number, height: number, orientation = 1) {
     .tiff({ compression: 'none' })
     .toFile(path);
   const statuses: PreviewStatus[] = [];
-  const darkroom = new Darkroom({ onStatus: (status) => statuses.push(status), onComparison() {} });
-  onTestFinished(() => darkroom.unload(path));
-  const { size } = await darkroom.load(path);
+  const session = new PreviewSession({ onStatus: (status) => statuses.push(status), onComparison() {} });
+  onTestFinished(() => session.unload(path));
+  const { size } = await session.load(path);
   let serial = 0;
   return {
     path,
-    darkroom,
+    session,
     statuses,
     whole: wholeOf(size),
     show: (settings: object, region: Region, view: object = {}) =>
-      darkroom.preview(path, {
+      session.preview(path, {
         serial: ++serial,
         settings: denoiseSettingsSchema.parse(settings),
         view: viewSchema.parse({ region, size: { width: region.width, height: region.height }, ...view }),
@@ -41,7 +41,7 @@ async function darkroomWith(width: number, height: number, orientation = 1) {
     /** The first frame for the latest request that passes, with the original that the window would hold. */
     async frame(isWanted: (frame: Frame) => unknown = ({ settled }) => settled) {
       for (let original; ;) {
-        const frame = (await darkroom.frames.next())!;
+        const frame = (await session.frames.next())!;
         original = frame.original ?? original;
         if (frame.serial === serial && isWanted(frame)) return { ...frame, original };
       }
@@ -61,95 +61,101 @@ const upright = (file: string, { x, y, width, height }: Region) =>
     .toBuffer();
 
 test.each([1, 2, 3, 4, 5, 6, 7, 8])('orientation %i: a settled crop is that of the export', async (turn) => {
-  const room = await darkroomWith(131, 97, turn);
+  const preview = await previewOf(131, 97, turn);
   const region = { x: 9, y: 20, width: 61, height: 43 };
-  await room.show({ strength: 1.3 }, region);
-  const { original, denoised } = await room.frame();
-  const { file } = await room.exported({ strength: 1.3 });
-  expect(rmsDistance(original!.data, await upright(room.path, region))).toBe(0);
+  await preview.show({ strength: 1.3 }, region);
+  const { original, denoised } = await preview.frame();
+  const { file } = await preview.exported({ strength: 1.3 });
+  expect(rmsDistance(original!.data, await upright(preview.path, region))).toBe(0);
   expect(rmsDistance(denoised!.data, await upright(file, region))).toBe(0);
 });
 
 test('zoomed out, it is the full-size export reduced, with the same certificate', async () => {
   const [width, height, scale] = [1920, 1280, 4];
-  const room = await darkroomWith(width, height);
+  const preview = await previewOf(width, height);
   const size = { width: width / scale, height: height / scale };
-  await room.show({}, room.whole, { size });
-  const { denoised } = await room.frame();
-  const { file, gap } = await room.exported({});
+  await preview.show({}, preview.whole, { size });
+  const { denoised } = await preview.frame();
+  const { file, gap } = await preview.exported({});
 
   const exported = await readPhoto(file);
-  const reduced = await pictureOf(exported, exported.raster, viewSchema.parse({ region: room.whole, size }));
+  const reduced = await pictureOf(
+    exported,
+    exported.raster,
+    viewSchema.parse({ region: preview.whole, size }),
+  );
   expect(rmsDistance(denoised!.data, reduced.data)).toBe(0);
-  expect(room.statuses.at(-1)!.certificate!.gap).toBe(gap);
+  expect(preview.statuses.at(-1)!.certificate!.gap).toBe(gap);
 });
 
 test('a moving slider stops each solve, an endless one too, and ends on its last value', async () => {
-  const room = await darkroomWith(200, 150);
-  await room.show(ENDLESS, room.whole);
-  await room.frame(({ denoised }) => denoised);
-  for (const strength of [0.2, 3, 0.5]) await room.show({ strength }, room.whole);
-  const { denoised } = await room.frame();
-  const { file } = await room.exported({ strength: 0.5 });
-  expect(rmsDistance(denoised!.data, await upright(file, room.whole))).toBe(0);
-  expect(room.statuses.filter(({ stage }) => stage === 'settled').map(({ serial }) => serial)).toEqual([4]);
+  const preview = await previewOf(200, 150);
+  await preview.show(ENDLESS, preview.whole);
+  await preview.frame(({ denoised }) => denoised);
+  for (const strength of [0.2, 3, 0.5]) await preview.show({ strength }, preview.whole);
+  const { denoised } = await preview.frame();
+  const { file } = await preview.exported({ strength: 0.5 });
+  expect(rmsDistance(denoised!.data, await upright(file, preview.whole))).toBe(0);
+  expect(preview.statuses.filter(({ stage }) => stage === 'settled').map(({ serial }) => serial)).toEqual([
+    4,
+  ]);
 });
 
 test('the visible part is solved first, and a pan over a settled photo solves nothing', async () => {
-  const room = await darkroomWith(400, 300);
+  const preview = await previewOf(400, 300);
   const corner = { x: 0, y: 0, width: 100, height: 100 };
-  await room.show({}, corner);
-  await room.frame();
-  expect([...new Set(room.statuses.splice(0).map(({ stage }) => stage))]).toEqual([
+  await preview.show({}, corner);
+  await preview.frame();
+  expect([...new Set(preview.statuses.splice(0).map(({ stage }) => stage))]).toEqual([
     'visible',
     'whole',
     'settled',
   ]);
-  await room.show({}, { ...corner, x: 300 });
-  expect(await room.frame(() => true)).toMatchObject({ settled: true, region: { x: 300 } });
-  expect(room.statuses.map(({ stage }) => stage)).toEqual(['settled']);
+  await preview.show({}, { ...corner, x: 300 });
+  expect(await preview.frame(() => true)).toMatchObject({ settled: true, region: { x: 300 } });
+  expect(preview.statuses.map(({ stage }) => stage)).toEqual(['settled']);
 });
 
 test('the gap map is lower where the solver has gone further', async () => {
-  const room = await darkroomWith(120, 90, 6);
+  const preview = await previewOf(120, 90, 6);
   const meanGap = async (settings: object) => {
-    await room.show(settings, room.whole, { gapMap: true });
-    const { gapMap } = await room.frame();
+    await preview.show(settings, preview.whole, { gapMap: true });
+    const { gapMap } = await preview.frame();
     expect(gapMap).toHaveLength(120 * 90);
     return gapMap!.reduce((sum, level) => sum + level, 0) / gapMap!.length;
   };
   const early = await meanGap({ maxIterations: 1 });
-  expect(room.statuses.at(-1)!.certificate!.converged).toBe(false);
+  expect(preview.statuses.at(-1)!.certificate!.converged).toBe(false);
   expect(await meanGap({ accuracy: 'fine' })).toBeLessThan(early / 2);
 });
 
 test('a cancel and a refusal are reported, and the next request still works', async () => {
-  const room = await darkroomWith(64, 64);
-  const last = () => expect.poll(() => room.statuses.at(-1), PATIENCE);
-  await room.show(ENDLESS, room.whole);
-  room.darkroom.cancelPreview();
+  const preview = await previewOf(64, 64);
+  const last = () => expect.poll(() => preview.statuses.at(-1), PATIENCE);
+  await preview.show(ENDLESS, preview.whole);
+  preview.session.cancelPreview();
   await last().toMatchObject({ stage: 'cancelled' });
-  await room.show({ model: 'tv', algorithm: 'padr-sc' }, room.whole);
+  await preview.show({ model: 'tv', algorithm: 'padr-sc' }, preview.whole);
   await last().toMatchObject({ stage: 'failed', error: expect.stringMatching(/Huber/i) });
-  await room.show({}, { ...room.whole, x: 64 });
+  await preview.show({}, { ...preview.whole, x: 64 });
   await last().toMatchObject({ stage: 'failed', error: 'The view lies outside the photo.' });
-  await room.show({}, room.whole);
+  await preview.show({}, preview.whole);
   await last().toMatchObject({ stage: 'settled' });
 });
 
 test('a file that changed since it was shown is read again', async () => {
-  const { darkroom, path } = await darkroomWith(64, 64);
+  const { session, path } = await previewOf(64, 64);
   writeFileSync(path, 'no longer a photo');
-  await expect(darkroom.load(path)).rejects.toThrow(path);
+  await expect(session.load(path)).rejects.toThrow(path);
   await noisyScene(30, 20).image.png().toFile(path);
-  expect((await darkroom.load(path)).size).toEqual({ width: 30, height: 20 });
+  expect((await session.load(path)).size).toEqual({ width: 30, height: 20 });
 });
 
 test('compared solvers each give a falling curve, and one that is refused stops no other', async () => {
-  const room = await darkroomWith(96, 96);
-  const runs = await room.darkroom.compare(room.path, {
+  const preview = await previewOf(96, 96);
+  const runs = await preview.session.compare(preview.path, {
     settings: denoiseSettingsSchema.parse({ model: 'tv' }),
-    region: room.whole,
+    region: preview.whole,
     algorithms: ['alg2', 'alg3', 'padr'],
   });
   expect(runs.map(({ state }) => state)).toEqual(['converged', 'failed', 'converged']);

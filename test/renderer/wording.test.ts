@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tellBatch } from '../../src-renderer/batch/export-words.ts';
 import { parseNumber } from '../../src-renderer/controls/parse-number.ts';
-import { tellSolve } from '../../src-renderer/convergence/solve-story.ts';
+import { tellSolve } from '../../src-renderer/convergence/status-words.ts';
 import {
   causeOf,
   duration,

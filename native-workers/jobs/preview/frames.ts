@@ -1,23 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Frame, View } from '../../../src-shared/preview.ts';
 import { gapMapOf, pictureOf } from './pictures.ts';
-import type { Sheet } from './sheet.ts';
+import type { PreviewBuffers } from './preview-buffers.ts';
 
 /** After a frame, drawing rests this many times as long as it took, which leaves the cores to the solver. */
 const REST = 4;
 
-interface Sight {
-  sheet: Sheet;
+interface FrameSource {
+  buffers: PreviewBuffers;
   view: View;
 }
 
-const sameOriginal = (a: Sight, b: Sight) =>
-  a.sheet === b.sheet && isDeepStrictEqual({ ...a.view, gapMap: false }, { ...b.view, gapMap: false });
+const sameOriginal = (a: FrameSource, b: FrameSource) =>
+  a.buffers === b.buffers && isDeepStrictEqual({ ...a.view, gapMap: false }, { ...b.view, gapMap: false });
 
 /** Draws a frame only when one is both asked for and due, so a slow window never builds a backlog. */
 export class Frames {
-  #sight?: Sight;
-  #sent?: Sight;
+  #source?: FrameSource;
+  #sent?: FrameSource;
   #serial = 0;
   #settled = false;
   /** On the clock of `performance.now`; infinite while nothing has changed. */
@@ -26,8 +26,8 @@ export class Frames {
   #asks = 0;
   #wake?: () => void;
 
-  look(sheet: Sheet, view: View, serial: number): void {
-    this.#sight = { sheet, view };
+  look(buffers: PreviewBuffers, view: View, serial: number): void {
+    this.#source = { buffers, view };
     this.#serial = serial;
     this.#dueBy(0);
   }
@@ -45,7 +45,7 @@ export class Frames {
 
   /** Forgets the photo, and what the window has been sent of it. */
   clear(): void {
-    this.#sight = this.#sent = undefined;
+    this.#source = this.#sent = undefined;
   }
 
   /** Resolves to nothing when a later call takes its place. */
@@ -53,9 +53,9 @@ export class Frames {
     const ask = ++this.#asks;
     this.#wake?.();
     while (ask === this.#asks) {
-      const wait = this.#sight ? this.#dueAt - performance.now() : Infinity;
+      const wait = this.#source ? this.#dueAt - performance.now() : Infinity;
       if (wait > 0) await this.#sleep(wait);
-      else if (this.#sight) return this.#draw(this.#sight);
+      else if (this.#source) return this.#draw(this.#source);
     }
     return undefined;
   }
@@ -75,19 +75,19 @@ export class Frames {
     });
   }
 
-  async #draw(sight: Sight): Promise<Frame> {
-    const { sheet, view } = sight;
-    const { photo } = sheet;
+  async #draw(source: FrameSource): Promise<Frame> {
+    const { buffers, view } = source;
+    const { photo } = buffers;
     const frame = { serial: this.#serial, region: view.region, settled: this.#settled };
-    const hasOriginal = this.#sent && sameOriginal(this.#sent, sight);
+    const hasOriginal = this.#sent && sameOriginal(this.#sent, source);
     const start = performance.now();
-    this.#sent = sight;
+    this.#sent = source;
     this.#dueAt = Infinity;
     const [original, denoised] = await Promise.all([
       hasOriginal ? undefined : pictureOf(photo, photo.raster, view),
-      sheet.painted ? pictureOf(photo, sheet.result, view) : undefined,
+      buffers.painted ? pictureOf(photo, buffers.result, view) : undefined,
     ]);
-    const gapMap = view.gapMap ? gapMapOf(photo, sheet.gaps, view) : undefined;
+    const gapMap = view.gapMap ? gapMapOf(photo, buffers.gaps, view) : undefined;
     this.#restUntil = performance.now() + REST * (performance.now() - start);
     return { ...frame, original, denoised, gapMap };
   }

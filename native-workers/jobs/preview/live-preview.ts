@@ -7,7 +7,7 @@ import type { Frames } from './frames.ts';
 import { storedRegion } from './orientation.ts';
 import { PreviewSolve } from './preview-solve.ts';
 import { within } from './regions.ts';
-import type { Sheet } from './sheet.ts';
+import type { PreviewBuffers } from './preview-buffers.ts';
 
 const STATUS_EVERY_MS = 40;
 
@@ -20,13 +20,13 @@ export class LivePreview {
   #reported = { stage: '', at: 0 };
 
   constructor(
-    readonly sheet: Sheet,
+    readonly buffers: PreviewBuffers,
     private readonly frames: Frames,
     private readonly onStatus: (status: PreviewStatus) => void,
   ) {}
 
   show({ serial, settings, view: asked }: PreviewRequest): void {
-    const { info } = this.sheet.photo;
+    const { info } = this.buffers.photo;
     const region = within(asked.region, uprightSize(info));
     const size = {
       width: Math.min(asked.size.width, region.width),
@@ -45,7 +45,7 @@ export class LivePreview {
       solve.serves(visible);
     if (goesOn) this.onStatus({ ...solve.status, serial });
     else this.#restart(this.#request);
-    if (moved || goesOn) this.frames.look(this.sheet, view, serial);
+    if (moved || goesOn) this.frames.look(this.buffers, view, serial);
   }
 
   cancel(): void {
@@ -73,7 +73,7 @@ export class LivePreview {
 
   #restart({ serial, settings, view, visible }: PreviewRequest & { visible: Region }): void {
     const latestSerial = () => (this.#solve === solve && this.#request?.serial) || serial;
-    const solve: PreviewSolve = new PreviewSolve(this.sheet, settings, visible, view.gapMap, {
+    const solve: PreviewSolve = new PreviewSolve(this.buffers, settings, visible, view.gapMap, {
       onPaint: (region, urgent) => {
         if (!this.#request || areaOf(intersect(region, this.#request.visible)) === 0) return;
         this.frames.repaint(latestSerial(), { urgent });

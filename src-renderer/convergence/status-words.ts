@@ -3,13 +3,13 @@ import { describeGap } from '../../src-shared/certificate.ts';
 import type { PreviewStatus } from '../../src-shared/preview.ts';
 import { capitalised, counted, timeLeft } from '../wording.ts';
 
-interface SolveStory {
+interface StatusWords {
   kind: 'running' | 'done' | 'warning' | 'cancelled' | 'failed';
   headline: string;
   detail: string;
 }
 
-export function tellSolve(status: PreviewStatus | undefined): SolveStory {
+export function tellSolve(status: PreviewStatus | undefined): StatusWords {
   if (!status) return { kind: 'running', headline: 'Measuring the noise', detail: '' };
   const { stage, curve, certificate, secondsLeft, target, error } = status;
   const last = curve.at(-1);

@@ -11,7 +11,7 @@ import { compareSolvers } from './compare-solvers.ts';
 import { Frames } from './frames.ts';
 import { LivePreview } from './live-preview.ts';
 import { detailsOf } from './photo-details.ts';
-import { sheetOf } from './sheet.ts';
+import { buffersFor } from './preview-buffers.ts';
 
 interface Current {
   path: string;
@@ -22,7 +22,7 @@ interface Current {
   stamp: Promise<string>;
 }
 
-interface DarkroomWatcher {
+interface SessionWatcher {
   onStatus: (status: PreviewStatus) => void;
   onComparison: (runs: SolverRun[]) => void;
 }
@@ -34,14 +34,14 @@ const stampOf = (path: string) =>
   );
 
 /** Holds the one photo that the window is showing, decoded, for its preview and for comparing solvers. */
-export class Darkroom {
+export class PreviewSession {
   readonly frames = new Frames();
   #current?: Current;
   /** One decode at a time, so that leafing through photos cannot pile them up in memory. */
   #decoding: Promise<unknown> = Promise.resolve();
   #comparison?: AbortController;
 
-  constructor(private readonly watcher: DarkroomWatcher) {}
+  constructor(private readonly watcher: SessionWatcher) {}
 
   async load(path: string): Promise<PhotoDetails> {
     let current = this.#open(path);
@@ -53,7 +53,7 @@ export class Darkroom {
         current = this.#open(path);
       }
     }
-    const { photo, profile } = (await current.loading).sheet;
+    const { photo, profile } = (await current.loading).buffers;
     return detailsOf(photo, profile);
   }
 
@@ -89,7 +89,7 @@ export class Darkroom {
     const comparison = (this.#comparison = new AbortController());
     const preview = await loading;
     return preview.suspended(() =>
-      compareSolvers(preview.sheet, request, {
+      compareSolvers(preview.buffers, request, {
         signal: comparison.signal,
         onChange: (runs) => comparison === this.#comparison && this.watcher.onComparison(runs),
       }),
@@ -109,7 +109,7 @@ export class Darkroom {
       signal.throwIfAborted();
       const photo = await readPhoto(path, { signal });
       signal.throwIfAborted();
-      return (current.preview = new LivePreview(sheetOf(photo), this.frames, this.watcher.onStatus));
+      return (current.preview = new LivePreview(buffersFor(photo), this.frames, this.watcher.onStatus));
     });
     const current: Current = { path, abort, loading, stamp: stampOf(path) };
     this.#decoding = loading.then(

@@ -17,7 +17,7 @@ export function putPixels(canvas: HTMLCanvasElement, { data, width, height, spac
 }
 
 /** An unseen canvas that makes pixels drawable, and uploads them only when they change. */
-export class Sheet {
+export class PixelCanvas {
   readonly #canvas = document.createElement('canvas');
   #held?: Pixels;
 
