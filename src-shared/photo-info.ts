@@ -35,6 +35,8 @@ export interface PhotoInfo extends Size, Capture, Pick<Raster, 'space' | 'hasAlp
   lossless: boolean;
   /** Absent where the file names no colour space, which is then taken for sRGB. */
   profileName?: string;
+  /** Whether it has an HDR gain map, which only a JPEG result keeps. */
+  hasGainMap?: true;
   fileBytes: number;
   /** An estimate of the peak memory that exporting this photo needs, in bytes. */
   exportBytes: number;

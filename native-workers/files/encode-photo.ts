@@ -9,6 +9,7 @@ import { metadataForExport } from './metadata/for-export.ts';
 import { withMark, type Mark } from './metadata/mark.ts';
 import { blame } from './photo-error.ts';
 import type { Abortable, PhotoHeader } from './photo.ts';
+import { sampleBits, type SampleBits } from './pixels/samples.ts';
 
 interface EncodedPhoto {
   /** The file's bytes, in order. */
@@ -20,6 +21,17 @@ interface EncodedPhoto {
 function isLossless(info: PhotoInfo, format: OutputFormat, quality: ExportSettings['quality']): boolean {
   if (quality !== 'auto') return quality === 100;
   return info.lossless && (format === info.format || DESCRIPTORS[format].prefersLossless === true);
+}
+
+/**
+ * The samples that a denoised raster should be rounded to before `encodePhoto` gets it. Averaging finds levels
+ * between an 8-bit photo's own, and a deeper result must keep them.
+ */
+export function resultBits(
+  { info }: Pick<PhotoHeader, 'info'>,
+  settings: Pick<ExportSettings, 'format' | 'depth'>,
+): SampleBits {
+  return info.depth === 8 && settleOutput(info, settings).depth > 8 ? 16 : sampleBits(info.depth);
 }
 
 /** The file that holds `raster` in place of the photo's own pixels, with all else that the settings keep. */

@@ -5,13 +5,13 @@
 import { join, latin1 } from '../containers/bytes.ts';
 
 export interface Mark {
-  /** Tells which original the result was made from: at most 128 letters, digits, `-` and `_`. May be empty. */
+  /** Tells which original the result was made from: at most 128 letters, digits, `.`, `-` and `_`. May be empty. */
   source: string;
 }
 
 const NAMESPACE = 'urn:plateau:result:1';
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
-const SOURCE = '[\\w-]{0,128}';
+const SOURCE = '[\\w.-]{0,128}';
 
 /** Editors that rewrite a packet keep its prefixes, but may turn an attribute into an element. */
 const PROPERTY = new RegExp(
