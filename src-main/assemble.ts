@@ -20,8 +20,8 @@ import { taskbarOf } from './shell/taskbar.ts';
 import { bringForward, createWindow } from './shell/window.ts';
 import { openProfile } from './stores/profile.ts';
 
-/** Returns how to open what another launch, or the system, hands over. */
-export function assemble(): (paths: string[]) => void {
+/** Returns how to open what another launch, or the system, hands over. That gives false once the window has closed. */
+export function assemble(): (paths: string[]) => Promise<boolean> {
   const gateway = new Gateway();
   const warn = (text: string) => gateway.notify('warning', text);
   const engines = {
@@ -75,9 +75,10 @@ export function assemble(): (paths: string[]) => void {
   // It rejects when the window is closed while it loads.
   window.loadURL(PAGE_URL).catch((error: unknown) => window.isDestroyed() || console.error(error));
 
-  return (paths) => {
-    if (window.isDestroyed()) return;
+  return async (paths) => {
+    if (window.isDestroyed()) return false;
     bringForward(window);
-    if (paths.length > 0) void opener.open(paths);
+    if (paths.length > 0) await opener.open(paths);
+    return true;
   };
 }

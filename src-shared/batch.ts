@@ -1,4 +1,5 @@
 /** Export jobs, their states and their results, as plain data that can be stored and sent between processes. */
+import type { PhotoInfo } from './photo-info.ts';
 import type { Settings } from './settings.ts';
 
 /** A folder is made if it is missing. A `file` takes the place of the name pattern, and sets the format. */
@@ -15,6 +16,18 @@ export interface ExportJob {
   /** Without one, the result goes beside the original. */
   destination?: Destination;
   settings: Settings;
+  /** The input's `fileStamp` when the user last saw it. If it has changed since, the result says so. */
+  stamp?: string;
+}
+
+/** What exporting a photo would do, as things stand on disk. */
+export interface ExportPlan {
+  input: string;
+  info?: PhotoInfo;
+  output?: string;
+  action: 'create' | 'replace' | 'skip' | 'fail';
+  /** Why it would fail, or why its name is not the one that was wanted. */
+  reason?: string;
 }
 
 /** What became of one photo. */
@@ -71,3 +84,19 @@ export interface FoundPhoto {
   /** Set for a folder that could not be read, which `path` then names. */
   error?: string;
 }
+
+/** A file or folder that may hold a picture, but is not among the photos. */
+export interface LeftOut {
+  path: string;
+  /** A sentence, without the path. */
+  reason: string;
+}
+
+export interface Listing {
+  photos: FoundPhoto[];
+  leftOut: LeftOut[];
+}
+
+/** Differs once a file has been written again. Copying its tags or changing its permissions leaves it as it is. */
+export const fileStamp = ({ size, mtimeMs }: { size: number; mtimeMs: number }): string =>
+  `${size}:${mtimeMs}`;

@@ -84,7 +84,7 @@ export class ExportList {
     void this.store.save();
   }
 
-  save(): Promise<void> {
+  save(): Promise<boolean> {
     return this.store.save();
   }
 

@@ -28,6 +28,10 @@ const photos = z.object({
     .array(z.object({ path, subfolder: z.string(), settings: denoiseSettingsSchema.optional() }))
     .default([]),
   current: path.optional(),
+  /** The folders that open photos were found in. No export replaces an original anywhere below them. */
+  folders: z.array(path).default([]),
+  /** The edits of closed photos, which come back when the same file is opened again. */
+  closed: z.array(z.object({ path, stamp: z.string(), settings: denoiseSettingsSchema })).default([]),
 });
 
 const storedExport = z.object({
@@ -38,6 +42,7 @@ const storedExport = z.object({
     input: path,
     destination: z.object({ folder: path }).optional(),
     settings: settingsSchema,
+    stamp: z.string().optional(),
   }),
   state: z.enum(EXPORT_STATES),
   output: path.optional(),
@@ -54,11 +59,12 @@ const queue = z.object({
   seconds: z.number().min(0).default(0),
 });
 
+/** Version 2 only added fields, so their defaults are all that a file of version 1 needs. */
 export const FORMATS = {
-  settings: { file: 'settings.json', holds: 'settings', version: 1, schema: settings },
-  presets: { file: 'presets.json', holds: 'presets', version: 1, schema: presets },
-  photos: { file: 'photos.json', holds: 'list of open photos', version: 1, schema: photos },
-  queue: { file: 'queue.json', holds: 'export queue', version: 1, schema: queue },
+  settings: { file: 'settings.json', holds: 'settings', version: 2, schema: settings },
+  presets: { file: 'presets.json', holds: 'presets', version: 2, schema: presets, reportsEveryFailure: true },
+  photos: { file: 'photos.json', holds: 'list of open photos', version: 2, schema: photos },
+  queue: { file: 'queue.json', holds: 'export queue', version: 2, schema: queue },
 };
 
 export type Stored<Name extends keyof typeof FORMATS> = z.output<(typeof FORMATS)[Name]['schema']>;

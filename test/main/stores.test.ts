@@ -35,7 +35,7 @@ test.each([
   ['{"version":1,"recent":["/a', 'is damaged'],
   ['{"version":1,"recent":7}', 'is damaged'],
   ['{"recent":[]}', 'is damaged'],
-  ['{"version":2,"recent":[]}', 'is from a newer Plateau'],
+  ['{"version":3,"recent":[]}', 'is from a newer Plateau'],
 ])('settings of %j are set aside whole, and cost no other file', async (text, fault) => {
   const { root, at, list } = scratchFolder({
     'settings.json': text,
