@@ -38,7 +38,7 @@ export function resultBits(
 export async function encodePhoto(
   photo: PhotoHeader,
   raster: Raster,
-  settings: Pick<ExportSettings, 'format' | 'quality' | 'depth' | 'metadata'>,
+  settings: Pick<ExportSettings, 'format' | 'quality' | 'depth' | 'metadata'> & { exposure?: number },
   { signal, mark = { source: '' } }: Abortable & { mark?: Mark } = {},
 ): Promise<EncodedPhoto> {
   const { info } = photo;
@@ -48,6 +48,10 @@ export async function encodePhoto(
   try {
     signal?.throwIfAborted();
     requireSizeFits(raster, format);
+    const { exposure = 0 } = settings;
+    if (photo.metadata.render) raster = await photo.metadata.render(raster, exposure, signal);
+    else if (exposure !== 0)
+      warnings.push('Exposure applies only to camera RAW, so the brightness was left as it is.');
     const metadata = await metadataForExport(photo, format, settings.metadata, warnings);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);

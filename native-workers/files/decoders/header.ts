@@ -6,8 +6,8 @@ import type { Abortable } from '../photo.ts';
 export interface DecodeOptions extends Abortable {
   /** Set for a thumbnail: a decoder with a quick way to a smaller picture may take it, down to this size. */
   longestSide?: number;
-  /** In stops, for a RAW; other formats ignore it. */
-  exposure?: number;
+  /** Leaves a RAW sensor's hot and dead pixels unrepaired. */
+  keepHotPixels?: boolean;
 }
 
 /** What each format's reader makes of a file before any pixel is decoded. */

@@ -26,9 +26,10 @@ export async function displayPixels(
   raster: Raster,
   region: Region,
   size: Size,
-  { space = 'srgb', signal }: { space?: View['space'] } & Abortable = {},
+  { space = 'srgb', exposure = 0, signal }: { space?: View['space']; exposure?: number } & Abortable = {},
 ): Promise<Uint8Array> {
   const reduced = await reduce(raster, region, size, signal);
-  const converted = await convertColours(reduced, profileOf(metadata), space, { signal });
+  const rendered = (await metadata.render?.(reduced, exposure, signal)) ?? reduced;
+  const converted = await convertColours(rendered, profileOf(metadata), space, { signal });
   return toRgba(await toDepth(converted, 8, { hasProfile: true, signal }));
 }

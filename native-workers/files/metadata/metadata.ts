@@ -35,6 +35,8 @@ export interface Metadata {
   gainMap?: GainMap | undefined;
   /** A TIFF's channels that are neither colour nor opacity, such as saved selections; interleaved. */
   masks?: { channels: number; data: Raster['data'] } | undefined;
+  /** Of a camera RAW, whose raster is not yet a picture: makes one in the profile, `exposure` stops brighter. Pointwise. */
+  render?: ((raster: Raster, exposure: number, signal?: AbortSignal) => Promise<Raster>) | undefined;
 }
 
 /** The profile that the pixels are in, if they are not plain sRGB. */
