@@ -1,7 +1,7 @@
 /** The denoisers that are compared, each with the settings that a search may turn. */
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { denoiseRaster } from '../../native-workers/photo/denoise.ts';
+import { denoiseRaster } from '../../native-workers/pipeline/denoise.ts';
 import { type DenoiseSettings, denoiseSettingsSchema } from '../../src-shared/settings.ts';
 import { runPython } from '../support/python.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';

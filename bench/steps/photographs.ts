@@ -1,11 +1,13 @@
 /** The photographs that the step models are fitted on, and those that are kept to judge them. */
 import sharp from 'sharp';
-import { measureNoise } from '../../native-workers/photo/noise-profile.ts';
-import { pixelLoops } from '../../native-workers/photo/pixel-loops.ts';
-import { planTreatment } from '../../native-workers/photo/treatment.ts';
+import { contextFor } from '../../native-workers/pipeline/denoise.ts';
+import { stagesFor } from '../../native-workers/pipeline/stages.ts';
+import { runTile } from '../../native-workers/pipeline/tiles/run-tile.ts';
+import { Scratch } from '../../native-workers/pipeline/tiles/scratch.ts';
+import { solutionOf } from '../../native-workers/pipeline/tiles/stitching.ts';
 import type { Problem } from '../../native-workers/solver/problem.ts';
 import type { Raster } from '../../src-shared/raster.ts';
-import { areaOf, type Region } from '../../src-shared/region.ts';
+import type { Region } from '../../src-shared/region.ts';
 import { type DenoiseSettings, denoiseSettingsSchema } from '../../src-shared/settings.ts';
 import { sharedImages } from '../support/images.ts';
 
@@ -38,16 +40,11 @@ export async function layersOf(
   region: Region,
   settings: Partial<DenoiseSettings> = {},
 ): Promise<Problem[]> {
-  const treatment = planTreatment(photo, denoiseSettingsSchema.parse(settings), measureNoise(photo));
-  const layers = treatment.layers.map(({ channels, alpha, lambda }) => ({
-    data: new Float32Array(channels * areaOf(region)),
-    weights: new Float32Array(areaOf(region)),
-    width: region.width,
-    height: region.height,
-    channels,
-    alpha,
-    lambda,
-  }));
-  await pixelLoops().readPlanes(photo, treatment, region, layers, 1);
-  return layers;
+  const stages = stagesFor(contextFor(photo, denoiseSettingsSchema.parse({ ...settings, maxIterations: 1 })));
+  const tile = await runTile(
+    { photo, stages: stages.slice(0, 1 + stages.findIndex(({ name }) => name === 'solve')) },
+    { core: region, window: region },
+    { gap: 0, overlap: 0, threads: 1, scratch: new Scratch() },
+  );
+  return solutionOf(tile).layers;
 }

@@ -7,7 +7,7 @@ namespace {
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   plateau::prepareBackground(env);
   plateau::exportWorkspace(env, exports);
-  plateau::exportPixelLoops(env, exports);
+  plateau::exportStages(env, exports);
   plateau::exportLargePages(env, exports);
 
   const std::vector<std::string> sets = plateau::instructionSets();

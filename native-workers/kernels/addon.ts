@@ -33,12 +33,14 @@ export interface Workspace {
   start(setup: KernelSetup): void;
   /** `steps` holds one `Step` of iteration/solver.h after another. Resolves to the gap, if asked to measure it. */
   advance(steps: Float64Array, measure: boolean): Promise<number>;
-  read(u?: Floats, px?: Floats, py?: Floats, gapMap?: Floats, hollow?: Region): Promise<unknown>;
+  read(u?: Floats, px?: Floats, py?: Floats, gapMap?: Floats, withoutDual?: Region): Promise<unknown>;
   release(): void;
 }
 
 export interface Kernels {
   Workspace: new () => Workspace;
+  /** The pipeline's loops, by name. Each has the type of its plain form. */
+  stages: Record<string, unknown>;
   maxChannels: number;
   maxSweeps: number;
   /** Those that this processor runs, slowest first. The last is in use unless another is chosen. */

@@ -6,7 +6,7 @@
 namespace plateau {
 
 void exportWorkspace(Napi::Env env, Napi::Object exports);
-void exportPixelLoops(Napi::Env env, Napi::Object exports);
+void exportStages(Napi::Env env, Napi::Object exports);
 void exportLargePages(Napi::Env env, Napi::Object exports);
 
 }  // namespace plateau

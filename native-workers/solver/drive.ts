@@ -1,7 +1,22 @@
 /** The one driver: it owns stopping, progress and cancelling, for every method and for any number of layers. */
 import { type Check, FIRST_CHECK, forecast, nextCheck } from './forecast.ts';
-import type { SceneProgress, SceneResult } from './scene.ts';
 import type { Task } from './task.ts';
+
+export interface SolveProgress {
+  iteration: number;
+  /** Per sample. */
+  gap: number;
+  /** An estimate of the share of the work that is done. */
+  fraction: number;
+}
+
+export interface SolveResult {
+  /** Per sample, over all the problems. */
+  gap: number;
+  /** The most that any of them took. */
+  iterations: number;
+  converged: boolean;
+}
 
 export interface DriveOptions {
   /** Per sample, over all the tasks. 0 is never reached. */
@@ -13,7 +28,7 @@ export interface DriveOptions {
   closely?: boolean;
   signal?: AbortSignal;
   /** No task is running until it has returned. */
-  onCheck?: (progress: SceneProgress) => void | Promise<void>;
+  onCheck?: (progress: SolveProgress) => void | Promise<void>;
 }
 
 interface Run extends Check {
@@ -70,7 +85,7 @@ function fractionOf(runs: Run[], { gap, maxIterations }: DriveOptions): number {
   return sum(runs, (run) => run.iteration) / sum(runs, expected);
 }
 
-export async function drive(tasks: Task[], options: DriveOptions): Promise<SceneResult> {
+export async function drive(tasks: Task[], options: DriveOptions): Promise<SolveResult> {
   const { gap: target, maxIterations, signal, onCheck } = options;
   signal?.throwIfAborted();
   const samples = tasks.reduce((total, { problem }) => total + problem.data.length, 0);

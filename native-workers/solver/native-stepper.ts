@@ -33,8 +33,8 @@ export function nativeStepper(
       await run(iterations, false);
     },
     advanceAndMeasure: (iterations) => run(iterations, true),
-    async read({ u, px, py, gapMap, hollow }) {
-      await workspace.read(u, px, py, gapMap, hollow);
+    async read({ u, px, py, gapMap, withoutDual }) {
+      await workspace.read(u, px, py, gapMap, withoutDual);
     },
   };
 }

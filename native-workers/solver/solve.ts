@@ -8,7 +8,7 @@ import {
   solverSettingsSchema,
 } from '../../src-shared/settings.ts';
 import { kernelNotice } from '../kernels/addon.ts';
-import { drive } from './drive.ts';
+import { drive, type SolveProgress } from './drive.ts';
 import type { Problem, Samples } from './problem.ts';
 import { TaskSlot } from './task.ts';
 
@@ -21,12 +21,7 @@ export interface Image {
   channels?: number;
 }
 
-export interface SolveProgress {
-  iteration: number;
-  gap: number;
-  /** An estimate of the share of the work that is done. */
-  fraction: number;
-}
+export type { SolveProgress };
 
 export interface SolveOptions extends Partial<SolverSettings> {
   /** The weight of the total variation. */

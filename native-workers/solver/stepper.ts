@@ -1,11 +1,11 @@
 import type { Region } from '../../src-shared/region.ts';
 import type { Iterate } from './problem.ts';
 
-export interface Reading extends Partial<Iterate> {
+export interface IterateArrays extends Partial<Iterate> {
   /** Gets each pixel's term of the gap, summed over channels. */
   gapMap?: Float32Array;
   /** Where the dual field is not needed. */
-  hollow?: Region;
+  withoutDual?: Region;
 }
 
 /** One method at work on one problem. It knows nothing of stopping, progress or cancelling. */
@@ -15,5 +15,5 @@ export interface Stepper {
   /** Runs that many more iterations, and gives the duality gap per sample of the last. */
   advanceAndMeasure(iterations: number): Promise<number>;
   /** Copies the latest iterate into the arrays given. */
-  read(into: Reading): Promise<void>;
+  read(into: IterateArrays): Promise<void>;
 }

@@ -23,8 +23,8 @@ test.each([
 
 test.each([
   ['native-workers/methods/fista.ts', '../solver/drive.ts'],
-  ['native-workers/files/decoders/png.ts', '../../photo/denoise.ts'],
-  ['native-workers/photo/denoise.ts', '../files/photo.ts'],
+  ['native-workers/files/decoders/png.ts', '../../pipeline/denoise.ts'],
+  ['native-workers/pipeline/denoise.ts', '../files/photo.ts'],
   ['native-workers/engine.ts', 'electron'],
   ['src-main/main.ts', 'sharp'],
   ['src-main/main.ts', '../native-workers/engine.ts'],

@@ -2,7 +2,7 @@ import type { ComparisonRequest } from '../../../src-shared/engine-messages.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import { focusOf, type SolverRun } from '../../../src-shared/preview.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
-import { denoiseRaster } from '../../photo/denoise.ts';
+import { denoiseRaster } from '../../pipeline/denoise.ts';
 import { extendCurve } from './gap-curve.ts';
 import { storedRegion } from './orientation.ts';
 import { within } from './regions.ts';

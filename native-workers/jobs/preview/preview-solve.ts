@@ -3,7 +3,7 @@ import { targetGap } from '../../../src-shared/certificate.ts';
 import { focusOf, type PreviewStatus } from '../../../src-shared/preview.ts';
 import { areaOf, type Region } from '../../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../../src-shared/settings.ts';
-import { denoiseRaster } from '../../photo/denoise.ts';
+import { denoiseRaster } from '../../pipeline/denoise.ts';
 import { extendCurve } from './gap-curve.ts';
 import { isCovered, isZoomedOut } from './regions.ts';
 import type { Sheet } from './sheet.ts';

@@ -65,7 +65,7 @@ struct Step {
 struct Output {
   Samples u, px, py, gapMap;
   /** Where px and py may be left out. */
-  Region hollow;
+  Region withoutDual;
 };
 
 /** One call at a time. The results do not depend on the number of threads. */

@@ -49,8 +49,8 @@ class BlockedSolver final : public Solver {
       for (int y = block.core.y - block.stored.y; y < block.core.bottom() - block.stored.y; y++) {
         for (int c = 0; c < block.channels; c++) {
           exportRow(block, setup_, c, y, block.at(y, c, U), output.u);
-          exportRow(block, setup_, c, y, block.at(y, c, PX), output.px, output.hollow);
-          exportRow(block, setup_, c, y, block.at(y, c, PY), output.py, output.hollow);
+          exportRow(block, setup_, c, y, block.at(y, c, PX), output.px, output.withoutDual);
+          exportRow(block, setup_, c, y, block.at(y, c, PY), output.py, output.withoutDual);
         }
         if (!output.gapMap.data) continue;
         wavefront_.gapOf(block, y, block.scratch(0, 0));

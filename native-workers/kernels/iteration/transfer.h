@@ -63,7 +63,7 @@ void importRow(const Block<T>& block, const Setup& setup, int y) {
 
 template <class T>
 void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, const T* line, const Samples& to,
-               const Region& hollow = {}) {
+               const Region& withoutDual = {}) {
   if (!to.data) return;
   const Region& core = block.core;
   const std::ptrdiff_t first = indexOf(setup, channel, block.stored.y + y, core.x);
@@ -77,7 +77,7 @@ void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, co
     if (to.isDouble) exportLine(block, line, static_cast<double*>(to.data) + first, from, end);
     else exportLine(block, line, static_cast<float*>(to.data) + first, from, end);
   };
-  const Region skipped = hollow.intersect(core);
+  const Region skipped = withoutDual.intersect(core);
   if (skipped.isEmpty() || !skipped.hasRow(block.stored.y + y)) return write(0, core.width);
   write(0, std::min(core.width, roundUp(skipped.x - core.x, kColumnUnit)));
   write((skipped.right() - core.x) / kColumnUnit * kColumnUnit, core.width);

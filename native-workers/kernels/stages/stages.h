@@ -1,0 +1,131 @@
+// The pipeline's loops, free of Node-API. Each structure mirrors the TypeScript one of its name in
+// native-workers/pipeline/, where the loops have their plain forms.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "../dispatch.h"
+
+namespace plateau::stages {
+
+constexpr int kMaxColours = 4, kKnots = 9, kBlockSide = 16, kBands = 8;
+
+/** Where each figure stands in a block's record. */
+enum Record { kBrightness, kStill, kClipped, kEnergies, kRecordLength = kEnergies + 2 * kBands };
+
+using Direction = std::array<float, kMaxColours>;
+using Curve = std::array<float, kKnots>;
+
+struct Region {
+  int x, y, width, height;
+
+  int right() const { return x + width; }
+  int bottom() const { return y + height; }
+  std::size_t area() const { return static_cast<std::size_t>(width) * height; }
+};
+
+enum class Depth { bytes, words, floats };
+
+struct Raster {
+  void* data;
+  Depth depth;
+  int width, height, colours;
+  bool hasAlpha;
+
+  int channels() const { return colours + hasAlpha; }
+  float fullScale() const { return depth == Depth::bytes ? 255.f : depth == Depth::words ? 65535.f : 1.f; }
+};
+
+struct LumaAxis {
+  Direction direction;
+  float offset, gain;
+};
+
+struct ColourBasis {
+  std::vector<Direction> rows, columns;
+  Direction black;
+};
+
+/** Null where they are optional and absent. */
+struct Planes {
+  float* data = nullptr;
+  int count = 0;
+  Region region{};
+  int photoWidth = 0, photoHeight = 0;
+
+  explicit operator bool() const { return data != nullptr; }
+
+  /** x and y are the photo's. */
+  float* at(int plane, int x, int y) const {
+    return data + (static_cast<std::ptrdiff_t>(plane) * region.height + y - region.y) * region.width + x - region.x;
+  }
+};
+
+struct ToPlanes {
+  Raster raster;
+  ColourBasis basis;
+  Direction hidden;
+  Planes planes, opacity;
+};
+
+struct Adaptation {
+  Curve byBrightness;
+  float floor, tolerance;
+};
+
+struct Weights {
+  Planes planes, opacity, localStrength;
+  LumaAxis luma;
+  Curve lumaNoise;
+  std::vector<Adaptation> adaptations;
+  Planes weights;
+};
+
+struct Softening {
+  float limit;
+  int weight;
+};
+
+struct Finish {
+  Planes planes, result, weights;
+  std::vector<Softening> softening;
+  float grain;
+  Direction luma;
+  Planes finished;
+};
+
+struct ToPixels {
+  Raster raster;
+  ColourBasis basis;
+  Planes result, opacity;
+  std::array<float, kMaxColours + 1> scales;
+  Raster output;
+};
+
+struct Survey {
+  std::vector<int> lefts, tops;
+  int width, height;
+  const float *across, *down;
+  const std::uint8_t* bands;
+  std::vector<Direction> rows;
+  int lumaPlanes;
+  LumaAxis luma;
+  float black, white;
+};
+
+}  // namespace plateau::stages
+
+namespace plateau {
+
+// Each does a part that no other call touches: some rows of the area, or one row of blocks.
+PLATEAU_FOR_EACH_ISA(
+    void toPlanes(const stages::ToPlanes&, const stages::Region& band);
+    void weights(const stages::Weights&, const stages::Region& band);
+    void finish(const stages::Finish&, const stages::Region& band);
+    void toPixels(const stages::ToPixels&, const stages::Region& band);
+    void surveyBlocks(const stages::Raster&, const stages::Survey&, int top, float* records);)
+
+}  // namespace plateau

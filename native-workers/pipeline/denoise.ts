@@ -1,0 +1,72 @@
+import { targetGap } from '../../src-shared/certificate.ts';
+import type { NoiseProfile } from '../../src-shared/noise.ts';
+import type { Raster } from '../../src-shared/raster.ts';
+import type { DenoiseSettings } from '../../src-shared/settings.ts';
+import { kernels } from '../kernels/addon.ts';
+import type { SolveResult } from '../solver/drive.ts';
+import { basisFor } from './colour-basis.ts';
+import { layersOf, planeCount } from './layers.ts';
+import { measureNoise } from './noise/measure-noise.ts';
+import { runPipeline, type RunOptions } from './run.ts';
+import type { StageContext } from './stage.ts';
+import { stagesFor } from './stages.ts';
+
+export interface DenoiseOptions extends Omit<RunOptions, 'gap' | 'threads'>, Pick<StageContext, 'gapMap'> {
+  /** The photo's noise, where it has been measured already. */
+  profile?: NoiseProfile;
+  /** Where to write: another raster of the same size and channels. Its samples may be of another type. */
+  output?: Raster;
+}
+
+/** Its gap is per colour sample of the photo. */
+export interface Denoised extends SolveResult {
+  raster: Raster;
+  profile: NoiseProfile;
+}
+
+function outputFor(raster: Raster, { output, region }: DenoiseOptions): Raster {
+  const { data } = raster;
+  if (output?.data.buffer === data.buffer && output.data.byteOffset === data.byteOffset) {
+    throw new RangeError(
+      'A photo cannot be denoised in place: each tile reads the pixels of its neighbours.',
+    );
+  }
+  if (output) return output;
+  const Kind =
+    data instanceof Float32Array ? Float32Array : data instanceof Uint16Array ? Uint16Array : Uint8Array;
+  const fresh = new Kind(data.length);
+  kernels()?.preferLargePages(fresh);
+  if (region) fresh.set(data);
+  return { ...raster, data: fresh };
+}
+
+export function contextFor(
+  raster: Raster,
+  settings: DenoiseSettings,
+  options: DenoiseOptions = {},
+): StageContext {
+  const { gapMap, profile = measureNoise(raster) } = options;
+  const basis = basisFor(raster.space, settings.colourMode);
+  const layers = layersOf(basis, settings, profile);
+  return { raster, output: outputFor(raster, options), settings, profile, basis, layers, gapMap };
+}
+
+export async function denoiseRaster(
+  raster: Raster,
+  settings: DenoiseSettings,
+  options: DenoiseOptions = {},
+): Promise<Denoised> {
+  const { signal, onProgress } = options;
+  signal?.throwIfAborted();
+  const context = contextFor(raster, settings, options);
+  const { layers, basis, output, profile } = context;
+  // Planes that are left alone are exact, and the solver does not know of them.
+  const solvedShare = Math.max(1, planeCount(layers)) / basis.rows.length;
+  const result = await runPipeline({ photo: raster, stages: stagesFor(context) }, layers, {
+    ...options,
+    threads: settings.threads,
+    gap: targetGap(settings) / solvedShare,
+    onProgress: onProgress && ((progress) => onProgress({ ...progress, gap: progress.gap * solvedShare })),
+  });
+  return { ...result, gap: result.gap * solvedShare, raster: output, profile };
+}
