@@ -1,5 +1,6 @@
 /** The one settings schema. The window, the command line, presets and the library all derive from it. */
 import { z } from 'zod';
+import { OUTPUT_FORMATS } from './formats.ts';
 import { patternFault } from './name-pattern.ts';
 import { describeFaults } from './setting-faults.ts';
 
@@ -19,12 +20,11 @@ export const ALGORITHMS = [
 export const PRECONDITIONERS = ['sgs', 'ssor', 'jacobi', 'richardson'] as const;
 const ACCURACIES = ['draft', 'standard', 'fine'] as const;
 export const COLOUR_MODES = ['luma-chroma', 'coupled', 'per-channel'] as const;
-export const OUTPUT_FORMATS = ['jpeg', 'png', 'tiff', 'webp', 'avif'] as const;
+export { OUTPUT_FORMATS, type OutputFormat } from './formats.ts';
 
 export type Model = (typeof MODELS)[number];
 export type Algorithm = (typeof ALGORITHMS)[number];
 export type PreconditionerName = (typeof PRECONDITIONERS)[number];
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 const orAuto = <T extends z.ZodType>(schema: T) => z.union([z.literal('auto'), schema]).default('auto');
 const timesAutomatic = z.number().min(0).max(4).default(1);
@@ -76,7 +76,7 @@ export const denoiseSettingsSchema = z.strictObject({
     .default(1)
     .describe("Huber's λ, times the automatic value; more avoids banding and plastic skin"),
   grain: z.number().min(0).max(1).default(0).describe('The share of fine brightness texture to give back'),
-  exposure: z.number().min(-5).max(5).default(0).describe('Stops by which a RAW is developed brighter'),
+  exposure: z.number().min(-5).max(5).default(0).describe('Stops by which to brighten; camera RAW only'),
   colourMode: z
     .enum(COLOUR_MODES)
     .default('luma-chroma')
@@ -101,7 +101,7 @@ export const exportSettingsSchema = z.strictObject({
     .enum(['auto', ...OUTPUT_FORMATS])
     .default('auto')
     .describe("The output format; auto keeps the input's"),
-  quality: orAuto(z.int().min(1).max(100)).describe('Quality of JPEG, WebP and AVIF, from 1 to 100'),
+  quality: orAuto(z.int().min(1).max(100)).describe('Quality of JPEG, WebP, AVIF and JPEG XL, from 1 to 100'),
   depth: orAuto(z.literal([8, 10, 12, 16, 32])).describe("Bits a sample; auto keeps the input's"),
   metadata: z
     .enum(['all', 'no-location', 'none'])

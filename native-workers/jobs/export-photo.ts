@@ -8,7 +8,7 @@ import { encodePhoto } from '../files/encode-photo.ts';
 import { outputFormatOf } from '../files/output-format.ts';
 import { PhotoError } from '../files/photo-error.ts';
 import { inspectPhoto, readPhoto } from '../files/read-photo.ts';
-import { denoiseRaster } from '../photo/denoise.ts';
+import { denoiseRaster } from '../pipeline/denoise.ts';
 import { admission } from './admission.ts';
 import { resultOf } from './file-result.ts';
 import { outputPath } from './output-path.ts';

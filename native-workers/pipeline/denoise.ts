@@ -16,6 +16,8 @@ export interface DenoiseOptions extends Omit<RunOptions, 'gap' | 'threads'>, Pic
   profile?: NoiseProfile;
   /** Where to write: another raster of the same size and channels. Its samples may be of another type. */
   output?: Raster;
+  /** Without an `output`: 16 gives a photo of 8 bits a result of 16. */
+  bits?: 8 | 16 | 32;
 }
 
 /** Its gap is per colour sample of the photo. */
@@ -24,7 +26,7 @@ export interface Denoised extends SolveResult {
   profile: NoiseProfile;
 }
 
-function outputFor(raster: Raster, { output, region }: DenoiseOptions): Raster {
+function outputFor(raster: Raster, { output, region, bits }: DenoiseOptions): Raster {
   const { data } = raster;
   if (output?.data.buffer === data.buffer && output.data.byteOffset === data.byteOffset) {
     throw new RangeError(
@@ -33,7 +35,11 @@ function outputFor(raster: Raster, { output, region }: DenoiseOptions): Raster {
   }
   if (output) return output;
   const Kind =
-    data instanceof Float32Array ? Float32Array : data instanceof Uint16Array ? Uint16Array : Uint8Array;
+    data instanceof Float32Array
+      ? Float32Array
+      : data instanceof Uint16Array || bits === 16
+        ? Uint16Array
+        : Uint8Array;
   const fresh = new Kind(data.length);
   kernels()?.preferLargePages(fresh);
   if (region) fresh.set(data);

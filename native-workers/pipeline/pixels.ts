@@ -28,8 +28,24 @@ export class Pixels {
     return sum / this.scale;
   }
 
+  /** 0 also where a sample is NaN or infinite. */
   opacity(x: number, y: number): number {
     const { data, hasAlpha } = this.raster;
-    return hasAlpha ? Math.max(0, data[this.index(x, y) + this.colours] / this.scale) : 1;
+    const first = this.index(x, y);
+    for (let c = 0; c < this.stride; c++) if (!Number.isFinite(data[first + c])) return 0;
+    return hasAlpha ? Math.max(0, data[first + this.colours] / this.scale) : 1;
   }
+}
+
+const hiding = new WeakMap<Raster['data'], boolean>();
+
+/** Whether any pixel may be hidden: by alpha, or by a sample that is NaN or infinite. Floats are searched once. */
+export function hidesPixels({ data, hasAlpha }: Raster): boolean {
+  if (hasAlpha || !(data instanceof Float32Array)) return hasAlpha;
+  if (!hiding.has(data)) {
+    let at = 0;
+    while (at < data.length && Number.isFinite(data[at])) at++;
+    hiding.set(data, at < data.length);
+  }
+  return hiding.get(data) ?? true;
 }

@@ -42,7 +42,7 @@ function sanitized(flags, runtime, options) {
     toolchain: gnuToolchain(compiler, ['-O1', '-g1', '-fno-omit-frame-pointer', ...flags]),
     arch: process.arch,
     node: ['env', `LD_PRELOAD=${libraries.join(':')}`, options, process.execPath],
-    tests: ['test/kernels', 'test/solver/solve.test', 'test/photo/pixel-loops', 'test/photo/denoise'],
+    tests: ['test/kernels', 'test/solver/solve.test', 'test/pipeline/stages', 'test/pipeline/denoise'],
   };
 }
 

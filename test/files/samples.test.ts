@@ -6,7 +6,7 @@ import { encodePhoto } from '../../native-workers/files/encode-photo.ts';
 import { settleOutput } from '../../native-workers/files/output-format.ts';
 import type { Photo } from '../../native-workers/files/photo.ts';
 import { inspectPhoto, readPhoto } from '../../native-workers/files/read-photo.ts';
-import { denoiseRaster } from '../../native-workers/photo/denoise.ts';
+import { denoiseRaster } from '../../native-workers/pipeline/denoise.ts';
 import { areaOf } from '../../src-shared/region.ts';
 import { settingsSchema, type Settings } from '../../src-shared/settings.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { denoiseRaster } from '../../native-workers/pipeline/denoise.ts';
-import { ACCURACY_LEVELS, levelsOfGap } from '../../src-shared/certificate.ts';
+import { ACCURACY_LEVELS, GAP_MAP_RANGE, levelsOfGap } from '../../src-shared/certificate.ts';
 import { ALGORITHMS, COLOUR_MODES } from '../../src-shared/settings.ts';
 import { blocks, denoised, distance, largestDifference, noisy, rasterOf, settingsWith } from './rasters.ts';
 
@@ -123,4 +123,41 @@ test('a few very bright samples do not keep a float photo from converging', asyn
   const { raster, converged } = await denoiseRaster(stars, settingsWith());
   expect(converged).toBe(true);
   expect(raster.data[9001]).toBeGreaterThan(59_990);
+});
+
+test('NaN and infinity stay where they are, and their neighbours are denoised like any other', async () => {
+  const odd = new Map(
+    [NaN, Infinity, -Infinity].map((value, index) => [3 * (96 * 40 + 20 * (index + 1)) + index, value]),
+  );
+  const { data } = await denoised({ ...flat, data: flat.data.map((value, at) => odd.get(at) ?? value) });
+  expect([...data.entries()].filter(([, value]) => !Number.isFinite(value))).toEqual([...odd]);
+  const beside = [...odd.keys()].flatMap((at) =>
+    [-3, 3, -288, 288, 6, -6].map((step) => data[at + step] - 0.5),
+  );
+  expect((255 * Math.hypot(...beside)) / Math.sqrt(beside.length)).toBeLessThan(4);
+});
+
+test.each(['rgb', 'lab'])(
+  'an 8-bit %s photo is rounded once, to the 16 bits that were asked for',
+  async (space) => {
+    const input = rasterOf(noisy(blocks, 8), { space, opacity: (x) => 0.5 + x / 400 });
+    const [narrow, wide] = [await denoised(input), await denoised(input, {}, { bits: 16 })];
+    const scale = (at) => (space === 'lab' && [1, 2].includes(at % 4) ? 256 : 257);
+    expect(new Set(wide.data).size).toBeGreaterThan(5000);
+    expect(
+      largestDifference(
+        Array.from(wide.data, (value, at) => value / scale(at)),
+        narrow.data,
+      ),
+    ).toBeLessThan(0.503);
+  },
+);
+
+test('the gap map shows the gap that is reported', async () => {
+  const gapMap = new Uint8Array(photo.width * photo.height);
+  const { gap } = await denoiseRaster(photo, settingsWith(), { gapMap });
+  const { low, high } = GAP_MAP_RANGE;
+  const mean =
+    gapMap.reduce((sum, byte) => sum + low * (high / low) ** ((byte + 0.5) / 255), 0) / gapMap.length;
+  expect(mean / gap).toBeCloseTo(1, 1);
 });

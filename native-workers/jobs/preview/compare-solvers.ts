@@ -6,7 +6,7 @@ import { denoiseRaster } from '../../pipeline/denoise.ts';
 import { extendCurve } from './gap-curve.ts';
 import { storedRegion } from './orientation.ts';
 import { within } from './regions.ts';
-import type { Sheet } from './sheet.ts';
+import type { PreviewBuffers } from './preview-buffers.ts';
 
 const REPORT_EVERY_MS = 100;
 
@@ -18,7 +18,7 @@ function blankLike(raster: Raster): Raster {
 
 /** Runs the algorithms one after another, so that their times compare, on the same crop and problem. */
 export async function compareSolvers(
-  { photo, profile }: Sheet,
+  { photo, profile }: PreviewBuffers,
   { settings, region: visible, algorithms }: ComparisonRequest,
   { signal, onChange }: { signal: AbortSignal; onChange: (runs: SolverRun[]) => void },
 ): Promise<SolverRun[]> {

@@ -2,7 +2,7 @@ import type { NoiseProfile } from '../../../src-shared/noise.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
 import type { Photo } from '../../files/photo.ts';
-import { measureNoise } from '../../photo/noise-profile.ts';
+import { measureNoise } from '../../pipeline/noise/measure-noise.ts';
 
 /** A decoded photo with the full-size result that the preview paints into. */
 export interface PreviewBuffers {

@@ -6,7 +6,7 @@ import type { DenoiseSettings } from '../../../src-shared/settings.ts';
 import { denoiseRaster } from '../../pipeline/denoise.ts';
 import { extendCurve } from './gap-curve.ts';
 import { isCovered, isZoomedOut } from './regions.ts';
-import type { Sheet } from './sheet.ts';
+import type { PreviewBuffers } from './preview-buffers.ts';
 
 /** Leaves the cores to the frame just painted, and to the next value of a slider that is still moving. */
 const PAUSE_BEFORE_WHOLE_MS = 100;
@@ -33,14 +33,14 @@ export class PreviewSolve {
   #replaced = false;
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly buffers: PreviewBuffers,
     readonly settings: DenoiseSettings,
     visible: Region,
     readonly mapsGaps: boolean,
     private readonly watcher: SolveWatcher,
   ) {
     const focus = focusOf(visible);
-    const restFirst = areaOf(focus) < areaOf(visible) && !isZoomedOut(visible, sheet.result);
+    const restFirst = areaOf(focus) < areaOf(visible) && !isZoomedOut(visible, buffers.result);
     this.#regions = restFirst ? [focus, visible] : [focus];
     this.status = { stage: 'visible', fraction: 0, seconds: 0, target: targetGap(settings), curve: [] };
   }
@@ -52,7 +52,9 @@ export class PreviewSolve {
   /** Whether going on with this solve is the quickest way to show the region. */
   serves(visible: Region): boolean {
     if (!this.isRunning) return this.status.stage === 'settled';
-    return isZoomedOut(visible, this.sheet.result) || isCovered(visible, [...this.#regions, ...this.#solved]);
+    return (
+      isZoomedOut(visible, this.buffers.result) || isCovered(visible, [...this.#regions, ...this.#solved])
+    );
   }
 
   cancel(): void {
@@ -73,7 +75,7 @@ export class PreviewSolve {
     try {
       signal.throwIfAborted();
       this.#start = performance.now();
-      if (this.mapsGaps) this.sheet.gaps.fill(255);
+      if (this.mapsGaps) this.buffers.gaps.fill(255);
       for (const stage of this.#regions.keys()) await this.#solve(stage);
       this.#report({ stage: 'whole' });
       await sleep(PAUSE_BEFORE_WHOLE_MS, undefined, { signal });
@@ -93,7 +95,7 @@ export class PreviewSolve {
 
   /** The stage after the last region is the whole photo. */
   async #solve(stage: number) {
-    const { photo, profile, result, gaps } = this.sheet;
+    const { photo, profile, result, gaps } = this.buffers;
     const { signal } = this.#abort;
     const region = this.#regions.at(stage);
     const areas = [...this.#regions, result].map(areaOf);
@@ -127,7 +129,7 @@ export class PreviewSolve {
 
   #paint(region: Region, final: boolean): void {
     const first = !this.#painted;
-    this.sheet.painted = this.#painted = true;
+    this.buffers.painted = this.#painted = true;
     if (final) this.#solved.push(region);
     this.watcher.onPaint(region, first);
     if (this.#replaced) this.#abort.abort();

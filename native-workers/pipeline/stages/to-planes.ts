@@ -1,8 +1,7 @@
 /** From the photo's pixels to floating-point planes in the colour basis. */
 import type { Raster } from '../../../src-shared/raster.ts';
 import { dot, type ColourBasis } from '../colour-basis.ts';
-import { refuseNonFinite } from '../finite-samples.ts';
-import { Pixels } from '../pixels.ts';
+import { hidesPixels, Pixels } from '../pixels.ts';
 import { fillPlane, type Planes } from '../planes.ts';
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
 
@@ -32,15 +31,15 @@ export const plainToPlanes: Loop<ToPlanes> = ({ raster, basis, hidden, planes, o
 export function toPlanes({ raster, basis }: StageContext): Stage {
   const count = basis.rows.length;
   const hidden = basis.rows.map((row) => HIDDEN * row.reduce((sum, part) => sum + part));
+  const hides = hidesPixels(raster);
   const loop = compiled('toPlanes', plainToPlanes);
   return {
     name: 'to planes',
     reach: 0,
-    bytesPerPixel: 4 * (count + Number(raster.hasAlpha)),
+    bytesPerPixel: 4 * (count + Number(hides)),
     run(tile, { area, scratch, threads }) {
-      refuseNonFinite(raster, area);
       const planes = (tile.planes = scratch.planes('planes', count, area, raster));
-      if (raster.hasAlpha) tile.opacity = scratch.planes('opacity', 1, area, raster);
+      if (hides) tile.opacity = scratch.planes('opacity', 1, area, raster);
       return loop({ raster, basis, hidden, planes, opacity: tile.opacity }, area, threads);
     },
   };

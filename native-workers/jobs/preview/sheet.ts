@@ -1,1 +1,0 @@
-export type { PreviewBuffers as Sheet } from './preview-buffers.ts';

@@ -1,1 +1,0 @@
-export { denoiseRaster } from '../pipeline/denoise.ts';

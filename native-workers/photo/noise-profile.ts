@@ -1,1 +1,0 @@
-export { measureNoise } from '../pipeline/noise/measure-noise.ts';
