@@ -76,6 +76,16 @@ export const denoiseSettingsSchema = z.strictObject({
     .default(1)
     .describe("Huber's λ, times the automatic value; more avoids banding and plastic skin"),
   grain: z.number().min(0).max(1).default(0).describe('The share of fine brightness texture to give back'),
+  refine: z
+    .enum(['on', 'off'])
+    .default('on')
+    .describe('Restore texture with a Wiener filter that the solve guides; off leaves the solve alone'),
+  hotPixels: z.enum(['auto', 'off']).default('auto').describe('Repair hot, dead and impulse pixels'),
+  noise: orAuto(z.number().min(0).max(255)).describe(
+    "The noise's standard deviation in 8-bit levels, in place of the measured one",
+  ),
+  sharpen: z.number().min(0).max(2).default(0).describe('Sharpening of edges after denoising; 0 is none'),
+  sharpenRadius: z.number().min(0.5).max(3).default(1).describe('The radius of sharpening, in pixels'),
   exposure: z.number().min(-5).max(5).default(0).describe('Stops by which to brighten; camera RAW only'),
   colourMode: z
     .enum(COLOUR_MODES)
