@@ -4,7 +4,7 @@ import { describeGap, targetGap } from '../../src-shared/certificate.ts';
 import type { Settings } from '../../src-shared/settings.ts';
 import { OutputFile } from '../files/disk/output-file.ts';
 import type { OutputNames } from '../files/disk/output-names.ts';
-import { encodePhoto } from '../files/encode-photo.ts';
+import { encodePhoto, resultBits } from '../files/encode-photo.ts';
 import { outputFormatOf } from '../files/output-format.ts';
 import { PhotoError } from '../files/photo-error.ts';
 import { inspectPhoto, readPhoto } from '../files/read-photo.ts';
@@ -41,6 +41,7 @@ async function readAndDenoise(input: string, settings: Settings, { signal, onPro
     { ...settings, threads: threadsForOne(settings) },
     {
       signal,
+      bits: resultBits(header, settings),
       onProgress({ iteration, gap, fraction: solved }) {
         const fraction = STARTS.denoising + solved * (STARTS.writing - STARTS.denoising);
         onProgress?.({ stage: 'denoising', fraction, iteration, gap });

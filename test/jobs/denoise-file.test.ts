@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import * as library from '../../native-workers/index.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -20,6 +21,14 @@ test('writes to a file, into a folder or beside the input', async () => {
   await denoiseFile(at('a.png'));
   await denoiseFile(at('a.png'), at(), { format: 'jpeg' });
   expect(list()).toEqual(['a-denoised.jpg', 'a-denoised.png', 'a.png', 'b.webp', 'out/a.png']);
+});
+
+test('a 16-bit result of an 8-bit photo has levels between the 8-bit ones', async () => {
+  const { at } = scratchFolder({ 'a.png': png });
+  await denoiseFile(at('a.png'), at('b.png'), { depth: 16 });
+  const bytes = await sharp(at('b.png')).toColourspace('rgb16').raw({ depth: 'ushort' }).toBuffer();
+  const samples = new Uint16Array(new Uint8Array(bytes).buffer);
+  expect(samples.filter((sample) => sample % 257 !== 0).length).toBeGreaterThan(0.9 * samples.length);
 });
 
 test('rejects with a clear error, and writes nothing', async () => {
