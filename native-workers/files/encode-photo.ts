@@ -2,7 +2,7 @@ import { qualityOf, settleOutput } from '../../src-shared/output-format.ts';
 import type { PhotoInfo } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { ExportSettings, OutputFormat } from '../../src-shared/settings.ts';
-import { fitToFormat, requireSizeFits } from './encoders/fit-to-format.ts';
+import { fitToFormat, requireSizeFits } from './fit-to-format.ts';
 import { DESCRIPTORS } from './formats/registry.ts';
 import { unlessAborted } from './libvips.ts';
 import { metadataForExport } from './metadata/for-export.ts';

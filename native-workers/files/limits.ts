@@ -2,7 +2,7 @@ import { constants } from 'node:buffer';
 import { freemem, totalmem } from 'node:os';
 import { channelCount } from '../../src-shared/raster.ts';
 import { areaOf } from '../../src-shared/region.ts';
-import type { Header } from './decoders/header.ts';
+import type { Header } from './formats/header.ts';
 import { damaged, Refusal } from './photo-error.ts';
 import { sampleBits } from './pixels/samples.ts';
 

@@ -1,7 +1,7 @@
 import { isWritten } from '../../src-shared/formats.ts';
 import type { PhotoInfo } from '../../src-shared/photo-info.ts';
 import { profileName } from './colour/icc.ts';
-import type { DecodeOptions } from './decoders/header.ts';
+import type { DecodeOptions } from './formats/header.ts';
 import { DESCRIPTORS } from './formats/registry.ts';
 import { identify } from './identify.ts';
 import { withInputFile, type InputFile } from './input-file.ts';

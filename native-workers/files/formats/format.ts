@@ -1,8 +1,8 @@
 /** The contract of a format's folder, whose `format.ts` exports one descriptor. See docs/formats.md. */
 import type { Raster } from '../../../src-shared/raster.ts';
 import type { ByteSource } from '../containers/byte-source.ts';
-import type { Header } from '../decoders/header.ts';
-import type { Encoding } from '../encoders/encoding.ts';
+import type { Header } from './header.ts';
+import type { Encoding } from './encoding.ts';
 
 export interface Candidate {
   /** The file's first 256 bytes, as Latin-1. */

@@ -1,5 +1,5 @@
 import { hasBrand } from '../../containers/boxes.ts';
-import { readHeif } from '../../decoders/heif.ts';
+import { readHeif } from '../heic/read.ts';
 import type { WrittenFormat } from '../format.ts';
 import { encodeAvif } from './write.ts';
 

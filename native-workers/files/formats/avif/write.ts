@@ -15,7 +15,7 @@ import {
 import { openRaster } from '../../libvips.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
 import { bitsOf, copyChannels, newSamples } from '../../pixels/samples.ts';
-import type { Encoding } from '../../encoders/encoding.ts';
+import type { Encoding } from '../encoding.ts';
 
 /** The reference encoder's default speed; sharp's own default takes several times as long. */
 const EFFORT = 3;

@@ -5,7 +5,7 @@ import { roundUp, startsWith } from '../../containers/bytes.ts';
 import { fromPixelsPerMetre } from '../../metadata/resolution.ts';
 import { damaged, unlessDamaged, unsupported } from '../../photo-error.ts';
 import { inTurns, pickChannels } from '../../pixels/samples.ts';
-import type { Header } from '../../decoders/header.ts';
+import type { Header } from '../header.ts';
 
 const FILE_HEADER_BYTES = 14;
 const CORE_HEADER_BYTES = 12;

@@ -2,8 +2,8 @@ import type { ByteSource } from '../../containers/byte-source.ts';
 import { after } from '../../containers/bytes.ts';
 import { COMMENT_KEYWORD, type Metadata, type Note } from '../../metadata/metadata.ts';
 import { damaged } from '../../photo-error.ts';
-import { onlyOneOf, type Header } from '../../decoders/header.ts';
-import { decodeWithLibvips } from '../../decoders/libvips-decode.ts';
+import { onlyOneOf, type Header } from '../header.ts';
+import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const BLOCK = { extension: 0x21, frame: 0x2c };
 const EXTENSION = { control: 0xf9, comment: 0xfe, application: 0xff };

@@ -1,5 +1,5 @@
 import { hasBrand } from '../../containers/boxes.ts';
-import { readHeif } from '../../decoders/heif.ts';
+import { readHeif } from './read.ts';
 import type { Format } from '../format.ts';
 
 export const heic: Format = {

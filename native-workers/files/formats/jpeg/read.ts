@@ -17,8 +17,8 @@ import { COMMENT_KEYWORD, type Metadata } from '../../metadata/metadata.ts';
 import { splitResources } from '../../metadata/photoshop.ts';
 import { resolutionOf, UNITS } from '../../metadata/resolution.ts';
 import { cutShort, damaged, Refusal, unsupported } from '../../photo-error.ts';
-import { MOTION_DROPPED, onlyOneOf, type DecodeOptions, type Header } from '../../decoders/header.ts';
-import { decodeWithLibvips } from '../../decoders/libvips-decode.ts';
+import { MOTION_DROPPED, onlyOneOf, type DecodeOptions, type Header } from '../header.ts';
+import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const SPACES: Partial<Record<number, Raster['space']>> = { 1: 'grey', 3: 'rgb', 4: 'cmyk' };
 const DIGEST_BYTES = 32;

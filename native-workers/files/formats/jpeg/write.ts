@@ -20,8 +20,8 @@ import { pictureIndex } from '../../metadata/gain-map.ts';
 import { COMMENT_KEYWORD, type Metadata } from '../../metadata/metadata.ts';
 import { joinResources } from '../../metadata/photoshop.ts';
 import { toWholeNumbers, UNITS, type Resolution } from '../../metadata/resolution.ts';
-import { mapBands } from '../../encoders/bands.ts';
-import type { Encoding } from '../../encoders/encoding.ts';
+import { mapBands } from '../../pixels/bands.ts';
+import type { Encoding } from '../encoding.ts';
 
 /**
  * Optimised Huffman tables would save a few per cent, but need a second pass over every coefficient and

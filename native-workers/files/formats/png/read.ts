@@ -10,8 +10,8 @@ import type { Metadata, Note } from '../../metadata/metadata.ts';
 import { splitResources } from '../../metadata/photoshop.ts';
 import { fromPixelsPerMetre, resolutionOf } from '../../metadata/resolution.ts';
 import { damaged, unlessDamaged } from '../../photo-error.ts';
-import { MOTION_DROPPED, type Header } from '../../decoders/header.ts';
-import { decodeWithLibvips } from '../../decoders/libvips-decode.ts';
+import { MOTION_DROPPED, type Header } from '../header.ts';
+import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const PIXEL_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
 const CARRIED_CHUNKS = ['gAMA', 'cHRM', 'sRGB', 'cICP', 'mDCV', 'cLLI', 'tIME', 'oFFs'];

@@ -7,7 +7,7 @@ import { openRaster } from '../../libvips.ts';
 import type { Metadata, Note } from '../../metadata/metadata.ts';
 import { joinResources } from '../../metadata/photoshop.ts';
 import { toPixelsPerMetre } from '../../metadata/resolution.ts';
-import type { Encoding } from '../../encoders/encoding.ts';
+import type { Encoding } from '../encoding.ts';
 
 function noteChunk({ keyword, text, language }: Note): Buffer {
   const isInternational = language !== undefined || (isUtf8(text) && text.some((byte) => byte > 127));

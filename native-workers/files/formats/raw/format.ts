@@ -1,4 +1,4 @@
-import { readRaw } from '../../decoders/raw.ts';
+import { readRaw } from './read.ts';
 import type { Format } from '../format.ts';
 import { isRaw } from './recognise.ts';
 

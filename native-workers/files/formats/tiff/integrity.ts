@@ -6,7 +6,7 @@ import { keepEntries } from '../../containers/tiff-directories.ts';
 import { numberAt, numbersOf, type Fields } from '../../containers/tiff-fields.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { damaged } from '../../photo-error.ts';
-import { decodeWithLibvips, type Decoded } from '../../decoders/libvips-decode.ts';
+import { decodeWithLibvips, type Decoded } from '../../codecs/libvips-decode.ts';
 
 /** Size, layout, compression with its options and tables, palette, inks, kind of samples and YCbCr's constants. */
 const PIXEL_TAGS = [

@@ -13,7 +13,7 @@ import {
 import { PHOTOMETRIC, TAG } from '../../containers/tiff-tags.ts';
 import { damaged, unsupported } from '../../photo-error.ts';
 import { bitsOf, copyChannels, newSamples } from '../../pixels/samples.ts';
-import type { Decoded } from '../../decoders/libvips-decode.ts';
+import type { Decoded } from '../../codecs/libvips-decode.ts';
 
 const SEPARATE_PLANES = 2;
 const MAX_OFFSET = 2 ** 32 - 1;

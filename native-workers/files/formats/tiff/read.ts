@@ -14,7 +14,7 @@ import { isReducedCopy, tiffMetadata } from '../../metadata/from-tiff.ts';
 import { Refusal, unsupported } from '../../photo-error.ts';
 import { unpremultiply } from '../../pixels/alpha.ts';
 import { flipLabSigns, inTurns, pickChannels, sampleBits } from '../../pixels/samples.ts';
-import { onlyOneOf, type Header } from '../../decoders/header.ts';
+import { onlyOneOf, type Header } from '../header.ts';
 import { decodeTiffStrictly, requireAllStrips, requireSoundStreams } from './integrity.ts';
 import { decodeTiledPlanes, hasTiledPlanes } from './planes.ts';
 

@@ -30,8 +30,8 @@ import type { Metadata } from '../../metadata/metadata.ts';
 import { resolutionFields, resolutionIn } from '../../metadata/resolution.ts';
 import { Refusal, unlessDamaged } from '../../photo-error.ts';
 import { bitsOf, copyChannels, flipLabSigns, newSamples, type Samples } from '../../pixels/samples.ts';
-import { mapBands } from '../../encoders/bands.ts';
-import type { Encoding } from '../../encoders/encoding.ts';
+import { mapBands } from '../../pixels/bands.ts';
+import type { Encoding } from '../encoding.ts';
 
 const STRIP_BYTES = 1 << 20;
 const DEFLATE = 8;

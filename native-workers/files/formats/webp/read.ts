@@ -2,8 +2,8 @@ import { readSpan, type ByteSource } from '../../containers/byte-source.ts';
 import { readRiffChunks, WEBP_HAS } from './chunks.ts';
 import { bareExif } from '../../metadata/exif.ts';
 import { damaged } from '../../photo-error.ts';
-import { onlyOneOf, type Header } from '../../decoders/header.ts';
-import { decodeWithLibvips } from '../../decoders/libvips-decode.ts';
+import { onlyOneOf, type Header } from '../header.ts';
+import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const FRAME_HEAD_BYTES = 16;
 

@@ -2,7 +2,7 @@ import { bufferSource } from '../../containers/byte-source.ts';
 import { latin1, u24LittleEndian, u8 } from '../../containers/bytes.ts';
 import { readRiffChunks, riffChunk, WEBP_HAS } from './chunks.ts';
 import { openRaster } from '../../libvips.ts';
-import type { Encoding } from '../../encoders/encoding.ts';
+import type { Encoding } from '../encoding.ts';
 
 const LOSSLESS_ALPHA_BIT = 0x10;
 

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { unlessAborted } from '../../libvips.ts';
-import { damaged, Refusal } from '../../photo-error.ts';
+import { unlessAborted } from '../libvips.ts';
+import { damaged, Refusal } from '../photo-error.ts';
 import type { Reply, Request } from './thread.ts';
 
 /** `.js` once built, and `.ts` when run from source. */
@@ -55,15 +55,3 @@ export function threaded<Module>(path: string, base: string) {
     }
   };
 }
-
-export const inThread = <Name extends 'measureRaw' | 'developRaw'>(
-  task: Name,
-  file: Uint8Array,
-  longestSide: number | undefined,
-  signal: AbortSignal | undefined,
-) =>
-  threaded<typeof import('./libraw.ts')>('./libraw', import.meta.url)(
-    task,
-    [file, longestSide] as never,
-    signal,
-  );

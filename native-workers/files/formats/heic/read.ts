@@ -1,9 +1,9 @@
 /** HEIC and AVIF: one container, with HEVC or AV1 inside. libvips has a decoder only for the second. */
-import type { Size } from '../../../src-shared/region.ts';
-import { profileForCodePoints } from '../colour/code-points.ts';
-import { findBox } from '../containers/boxes.ts';
-import type { ByteSource } from '../containers/byte-source.ts';
-import { after } from '../containers/bytes.ts';
+import type { Size } from '../../../../src-shared/region.ts';
+import { profileForCodePoints } from '../../colour/code-points.ts';
+import { findBox } from '../../containers/boxes.ts';
+import type { ByteSource } from '../../containers/byte-source.ts';
+import { after } from '../../containers/bytes.ts';
 import {
   alphaOf,
   auxiliaryKind,
@@ -13,16 +13,16 @@ import {
   XMP_CONTENT_TYPE,
   type Heif,
   type Item,
-} from '../containers/heif-items.ts';
-import { bareExif } from '../metadata/exif.ts';
-import type { Metadata } from '../metadata/metadata.ts';
-import { damaged, unlessDamaged, unsupported } from '../photo-error.ts';
-import { unpremultiply } from '../pixels/alpha.ts';
-import { MOTION_DROPPED, onlyOneOf, type Header } from './header.ts';
-import { decodeWithLibvips } from './libvips-decode.ts';
-import { threaded } from './wasm/in-thread.ts';
+} from '../../containers/heif-items.ts';
+import { bareExif } from '../../metadata/exif.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
+import { damaged, unlessDamaged, unsupported } from '../../photo-error.ts';
+import { unpremultiply } from '../../pixels/alpha.ts';
+import { MOTION_DROPPED, onlyOneOf, type Header } from '../header.ts';
+import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
+import { threaded } from '../../codecs/in-thread.ts';
 
-const libheif = threaded<typeof import('./wasm/libheif.ts')>('./wasm/libheif', import.meta.url);
+const libheif = threaded<typeof import('./libheif.ts')>('./libheif', import.meta.url);
 
 const CODED_TYPES = ['hvc1', 'av01'];
 const PICTURE_TYPES = [...CODED_TYPES, 'grid', 'iden', 'iovl'];

@@ -1,9 +1,11 @@
 /** Camera RAW, developed by LibRaw. The embedded preview is never taken for the photo. */
-import { ADOBE_RGB, matrixProfile } from '../colour/matrix-profile.ts';
-import type { ByteSource } from '../containers/byte-source.ts';
-import { rawMetadata } from '../metadata/from-raw.ts';
-import type { Header } from './header.ts';
-import { inThread } from './wasm/in-thread.ts';
+import { ADOBE_RGB, matrixProfile } from '../../colour/matrix-profile.ts';
+import type { ByteSource } from '../../containers/byte-source.ts';
+import { rawMetadata } from '../../metadata/from-raw.ts';
+import type { Header } from '../header.ts';
+import { threaded } from '../../codecs/in-thread.ts';
+
+const libraw = threaded<typeof import('./libraw.ts')>('./libraw', import.meta.url);
 
 export async function readRaw(
   source: ByteSource,
@@ -16,7 +18,7 @@ export async function readRaw(
   ];
   if (!metadata.exif) warnings.push('The EXIF of this kind of RAW could not be carried over.');
   return {
-    ...(await inThread('measureRaw', await wholeFile(), undefined, signal)),
+    ...(await libraw('measureRaw', [await wholeFile()], signal)),
     space: 'rgb',
     hasAlpha: false,
     depth: 16,
@@ -25,6 +27,6 @@ export async function readRaw(
     workingBytesPerPixel: 28,
     metadata,
     warnings,
-    decode: (file, options) => inThread('developRaw', file, options.longestSide, options.signal),
+    decode: (file, options) => libraw('developRaw', [file, options.longestSide], options.signal),
   };
 }

@@ -3,7 +3,7 @@ import { colourChannels, type Raster } from '../../../src-shared/raster.ts';
 import { openImage, unlessAborted } from '../libvips.ts';
 import { cutShort, damaged, Refusal, unsupported } from '../photo-error.ts';
 import { copyChannels, newSamples, viewSamples } from '../pixels/samples.ts';
-import type { DecodeOptions } from './header.ts';
+import type { DecodeOptions } from '../formats/header.ts';
 
 export interface Decoded extends Raster {
   /** Can be more than the raster's own. */

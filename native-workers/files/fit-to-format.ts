@@ -1,16 +1,16 @@
 /** Changes no more of a raster than its output format forces, and says what it changed. */
-import type { Output } from '../../../src-shared/output-format.ts';
-import { FORMAT_NAMES, type PhotoInfo } from '../../../src-shared/photo-info.ts';
-import type { Raster } from '../../../src-shared/raster.ts';
-import type { Size } from '../../../src-shared/region.ts';
-import type { OutputFormat } from '../../../src-shared/settings.ts';
-import { convertColours } from '../colour/convert.ts';
-import { DESCRIPTORS } from '../formats/registry.ts';
-import { profileOf, type Metadata } from '../metadata/metadata.ts';
-import { Refusal } from '../photo-error.ts';
-import { onWhite } from '../pixels/alpha.ts';
-import { toDepth } from '../pixels/depth.ts';
-import { bitsOf, copyChannels, newSamples, sampleBits } from '../pixels/samples.ts';
+import type { Output } from '../../src-shared/output-format.ts';
+import { FORMAT_NAMES, type PhotoInfo } from '../../src-shared/photo-info.ts';
+import type { Raster } from '../../src-shared/raster.ts';
+import type { Size } from '../../src-shared/region.ts';
+import type { OutputFormat } from '../../src-shared/settings.ts';
+import { convertColours } from './colour/convert.ts';
+import { DESCRIPTORS } from './formats/registry.ts';
+import { profileOf, type Metadata } from './metadata/metadata.ts';
+import { Refusal } from './photo-error.ts';
+import { onWhite } from './pixels/alpha.ts';
+import { toDepth } from './pixels/depth.ts';
+import { bitsOf, copyChannels, newSamples, sampleBits } from './pixels/samples.ts';
 
 const SPACE_NAMES = { grey: 'grey', rgb: 'RGB', cmyk: 'CMYK', lab: 'Lab' };
 

@@ -1,6 +1,6 @@
 /** The far side of in-thread.ts. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { damaged, Refusal } from '../../photo-error.ts';
+import { damaged, Refusal } from '../photo-error.ts';
 
 export interface Request {
   /** A URL. */
