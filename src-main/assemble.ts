@@ -8,6 +8,7 @@ import { PreviewLink } from './engines/preview-link.ts';
 import { Thumbnails } from './engines/thumbnails.ts';
 import { Exporter } from './exports/exporter.ts';
 import { locations } from './locations.ts';
+import { FileWatch } from './photos/file-watch.ts';
 import { Library } from './photos/library.ts';
 import { Opener } from './photos/opener.ts';
 import { Presets } from './photos/presets.ts';
@@ -60,6 +61,10 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
     library,
     opener,
     exporter,
+    fileWatch: new FileWatch(
+      () => profile.photos.value.current,
+      (path) => gateway.tell('photoChanged', library.lastingIdOf(path)),
+    ),
     dialogs,
     menu,
     engine: engines.preview,

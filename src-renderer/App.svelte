@@ -11,6 +11,7 @@
   import SavePresetDialog from './panel/SavePresetDialog.svelte';
   import DropOverlay from './shell/DropOverlay.svelte';
   import Keyboard from './shell/Keyboard.svelte';
+  import NoticeDetails from './shell/NoticeDetails.svelte';
   import Notices from './shell/Notices.svelte';
   import ShortcutsDialog from './shell/ShortcutsDialog.svelte';
   import Toolbar from './shell/Toolbar.svelte';
@@ -29,6 +30,7 @@
     compare: CompareDialog,
     savePreset: SavePresetDialog,
     shortcuts: ShortcutsDialog,
+    noticeDetails: NoticeDetails,
   };
   const OpenDialog = $derived(shell.dialog && DIALOGS[shell.dialog]);
 

@@ -40,6 +40,8 @@ export const REQUESTS = {
   openRecent: z.strictObject({ index: z.int().min(0) }),
   openSample: nothing,
   closePhotos: z.strictObject({ photos }),
+  /** Undoes `closePhotos`: each is back in its place, with its edits. */
+  reopenPhotos: z.strictObject({ photos }),
   /** The newest request is served first, so ask as cells scroll into view. */
   thumbnail: z.strictObject({ photo }),
   showInFolder: z.strictObject({ photo, file: z.enum(['original', 'export']) }),
@@ -89,6 +91,8 @@ export const REQUESTS = {
 /** The answers; other requests resolve to nothing. `undefined` means that the user dismissed a dialog. */
 interface Answers {
   start: Workspace;
+  /** All that are now open. */
+  reopenPhotos: OpenPhoto[];
   thumbnail: Thumbnail;
   loadPhoto: PhotoDetails;
   /** `undefined` when a later `nextFrame` has taken its place. Its `denoised` is packed. */
@@ -107,6 +111,8 @@ interface Answers {
 export interface BridgeEvents {
   /** `photos` are the new ones; `show` is the first that was asked for, which may have been open already. */
   opened: { photos: OpenPhoto[]; show?: PhotoId };
+  /** The file is no longer what was shown of it. */
+  photoChanged: PhotoId;
   recent: RecentPlace[];
   previewStatus: PreviewStatus;
   comparison: SolverRun[];

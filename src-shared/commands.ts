@@ -4,6 +4,8 @@ export interface Command {
   label: string;
   /** An Electron accelerator; `CmdOrCtrl` is ⌘ on macOS. */
   keys?: string;
+  /** These work too, but menus show only `keys`. */
+  otherKeys?: string;
   /** Whether its menu item carries a tick. */
   toggle?: true;
 }
@@ -28,7 +30,7 @@ export const MENUS = {
   Edit: [
     {
       undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
-      redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+      redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z', otherKeys: 'CmdOrCtrl+Y' },
     },
     { selectAll: { label: 'Select All', keys: 'CmdOrCtrl+A' } },
   ],

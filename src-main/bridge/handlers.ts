@@ -9,6 +9,7 @@ import type { PreviewLink } from '../engines/preview-link.ts';
 import type { Thumbnails } from '../engines/thumbnails.ts';
 import type { Exporter } from '../exports/exporter.ts';
 import { comparisonCsv } from '../photos/comparison-csv.ts';
+import type { FileWatch } from '../photos/file-watch.ts';
 import type { Library } from '../photos/library.ts';
 import type { Opener } from '../photos/opener.ts';
 import type { Presets } from '../photos/presets.ts';
@@ -27,6 +28,7 @@ interface Parts {
   engine: Engine;
   preview: PreviewLink;
   thumbnails: Thumbnails;
+  fileWatch: FileWatch;
   dialogs: Dialogs;
   menu: AppMenu;
 }
@@ -43,6 +45,7 @@ export function handlersFor(parts: Parts): Handlers {
     engine,
     preview,
     thumbnails,
+    fileWatch,
     dialogs,
     menu,
   } = parts;
@@ -72,8 +75,16 @@ export function handlersFor(parts: Parts): Handlers {
       const { current } = library;
       if (current && photos.includes(current)) engine.send('unloadPhoto', pathOf(current));
       library.close(photos);
+      fileWatch.forget(photos.map((photo) => library.pathOf(photo)));
     },
-    thumbnail: ({ photo }) => thumbnails.make(() => pathOf(photo)),
+    reopenPhotos({ photos }) {
+      library.reopen(photos);
+      return library.all;
+    },
+    async thumbnail({ photo }) {
+      await fileWatch.watch(pathOf(photo));
+      return thumbnails.make(() => pathOf(photo));
+    },
     showInFolder({ photo, file }) {
       const path = file === 'original' ? pathOf(photo) : exporter.of(pathOf(photo))?.output;
       if (!path) throw new Error('That photo has not been exported.');
@@ -83,6 +94,7 @@ export function handlersFor(parts: Parts): Handlers {
     loadPhoto({ photo }) {
       const path = pathOf(photo);
       library.makeCurrent(path);
+      void fileWatch.watch(path);
       return engine.call('loadPhoto', path).catch((error: unknown) => {
         throw error instanceof EngineDeath ? new Error(`${path}: ${error.message}`) : error;
       });

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { FoundPhoto } from '../../src-shared/batch.ts';
 import type { OpenPhoto, PhotoId } from '../../src-shared/desktop.ts';
@@ -5,11 +6,29 @@ import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import type { StoredPhoto } from '../stores/formats.ts';
 import type { Profile } from '../stores/profile.ts';
 
+/** The edits of this many closed photos outlive a restart. */
+const MOST_CLOSED = 2000;
+
+/** Tells a photo from a later one at the same path, as on a card that was formatted. */
+function fingerprintOf(path: string): string {
+  try {
+    const { size, mtimeMs } = statSync(path);
+    return `${size} ${Math.round(mtimeMs)}`;
+  } catch {
+    return '';
+  }
+}
+
 /** The photos that the user opened. It is the only place where an id from the window becomes a path. */
 export class Library {
-  readonly #photos = new Map<PhotoId, StoredPhoto>();
+  /** In the filmstrip's order. */
+  #photos = new Map<PhotoId, StoredPhoto>();
+  /** A path keeps its id when it is closed, so that the undo history still means the same photo. */
   readonly #ids = new Map<string, PhotoId>();
-  #lastId = 0;
+  readonly #closed = new Map<PhotoId, StoredPhoto>();
+  /** Rises with each photo opened, so that one whose closing is undone finds its place again. */
+  readonly #ranks = new Map<PhotoId, number>();
+  #lastRank = 0;
 
   constructor(
     private readonly store: Profile['photos'],
@@ -23,15 +42,31 @@ export class Library {
   }
 
   get paths(): string[] {
-    return [...this.#ids.keys()];
+    return [...this.#photos.values()].map(({ path }) => path);
   }
 
   get current(): PhotoId | undefined {
     return this.idOf(this.store.value.current ?? '');
   }
 
+  /** Only for a photo that is open. */
   idOf(path: string): PhotoId | undefined {
-    return this.#ids.get(path);
+    const id = this.#ids.get(path);
+    return id && this.#photos.has(id) ? id : undefined;
+  }
+
+  /** Also for one that has been closed, whose export may still be reported. */
+  lastingIdOf(path: string): PhotoId {
+    const id = this.#ids.get(path) ?? this.#ids.size + 1;
+    this.#ids.set(path, id);
+    return id;
+  }
+
+  /** The inverse of `lastingIdOf`. */
+  pathOf(id: PhotoId): string {
+    const path = (this.#photos.get(id) ?? this.#closed.get(id))?.path ?? [...this.#ids.keys()].at(id - 1);
+    if (path === undefined) throw new Error('That photo is not open.');
+    return path;
   }
 
   get(id: PhotoId): StoredPhoto {
@@ -40,18 +75,39 @@ export class Library {
     return photo;
   }
 
-  /** Returns those that were not open already. */
+  /** Returns those that were not open already. One that was closed gets its edits back. */
   add(found: FoundPhoto[]): OpenPhoto[] {
-    const added = found.flatMap(({ path, subfolder }) => this.#admit({ path, subfolder }) ?? []);
+    const edits = new Map(this.store.value.closed.map((photo) => [photo.path, photo]));
+    const added = found.flatMap(({ path, subfolder }) => {
+      const edited = edits.get(path);
+      const settings = edited && edited.stamp === fingerprintOf(path) ? edited.settings : undefined;
+      return this.#admit({ path, subfolder, settings }) ?? [];
+    });
     this.#saveList();
     return added.map((id) => this.#describe(id));
   }
 
   close(ids: PhotoId[]): void {
     for (const id of ids) {
-      this.#ids.delete(this.#photos.get(id)?.path ?? '');
+      const photo = this.#photos.get(id);
+      if (!photo) continue;
       this.#photos.delete(id);
+      this.#closed.set(id, photo);
+      const { path, settings } = photo;
+      if (settings) this.store.value.closed.push({ path, stamp: fingerprintOf(path), settings });
     }
+    this.#saveList();
+  }
+
+  /** Undoes `close`. */
+  reopen(ids: PhotoId[]): void {
+    for (const id of ids) {
+      const photo = this.#closed.get(id);
+      if (photo) this.#photos.set(id, photo);
+      this.#closed.delete(id);
+    }
+    const rankOf = (id: PhotoId) => this.#ranks.get(id) ?? 0;
+    this.#photos = new Map([...this.#photos].sort(([a], [b]) => rankOf(a) - rankOf(b)));
     this.#saveList();
   }
 
@@ -66,10 +122,12 @@ export class Library {
   }
 
   #admit(photo: StoredPhoto): PhotoId | undefined {
-    if (this.#ids.has(photo.path)) return undefined;
-    this.#photos.set(++this.#lastId, photo);
-    this.#ids.set(photo.path, this.#lastId);
-    return this.#lastId;
+    const id = this.lastingIdOf(photo.path);
+    if (this.#photos.has(id)) return undefined;
+    this.#photos.set(id, photo);
+    this.#closed.delete(id);
+    this.#ranks.set(id, ++this.#lastRank);
+    return id;
   }
 
   #describe(id: PhotoId): OpenPhoto {
@@ -85,6 +143,9 @@ export class Library {
 
   #saveList(): void {
     this.store.value.photos = [...this.#photos.values()];
+    this.store.value.closed = this.store.value.closed
+      .filter(({ path }) => !this.idOf(path))
+      .slice(-MOST_CLOSED);
     if (this.current === undefined) this.store.value.current = undefined;
     void this.store.save();
   }

@@ -37,7 +37,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const steps = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[event.key];
     if (steps) library.step(steps, event.shiftKey ? 'range' : 'only');
-    else if (event.key === 'Delete' || event.key === 'Backspace') runCommand('closePhotos');
+    else if (event.key === 'Delete') runCommand('closePhotos');
     else return;
     event.preventDefault();
   }

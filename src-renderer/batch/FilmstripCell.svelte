@@ -9,6 +9,7 @@
   import { causeOf, headAndTail } from '../wording.ts';
   import { tellExport } from './export-words.ts';
   import Thumbnail from './Thumbnail.svelte';
+  import { thumbnailRevision } from './thumbnails.ts';
 
   let { photo, index }: { photo: OpenPhoto; index: number } = $props();
 
@@ -40,7 +41,9 @@
   onclick={select}
   oncontextmenu={() => library.isSelected(photo.id) || library.select(photo.id)}
 >
-  <div class="picture"><Thumbnail photo={photo.id} /></div>
+  <div class="picture">
+    {#key thumbnailRevision(photo.id)}<Thumbnail photo={photo.id} />{/key}
+  </div>
   <div class="name">
     {#if edited}<Sliders />{/if}
     <span class="one-line">{head}</span><span class="tail">{tail}</span>

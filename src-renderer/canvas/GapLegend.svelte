@@ -1,5 +1,6 @@
 <script lang="ts">
   import { edits } from '../state/edits.svelte.ts';
+  import { preview } from '../state/preview.svelte.ts';
   import { powerOfTen } from '../wording.ts';
   import { GAP_RAMP, rampEnds } from './false-colour.ts';
 
@@ -8,8 +9,8 @@
 </script>
 
 <figure aria-label="Each pixel's share of the duality gap">
-  <span>Solved, {low}</span>
-  <span>Still working, {high}</span>
+  <span>Nearest exact, {low}</span>
+  <span>{preview.solving ? 'Still working' : 'Furthest'}, {high}</span>
   <div style:background="linear-gradient(to right, {ramp})"></div>
 </figure>
 

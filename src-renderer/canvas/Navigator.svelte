@@ -2,7 +2,6 @@
 <script lang="ts">
   import { preview } from '../state/preview.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
-  import { panByKey } from './gestures.ts';
   import { putPixels } from './pixel-canvas.ts';
 
   const { photo, view } = $derived(viewport);
@@ -26,7 +25,6 @@
     style:--aspect={photo.width / photo.height}
     onpointerdown={steer}
     onpointermove={steer}
-    onkeydown={(event) => panByKey(event) && event.preventDefault()}
   >
     <canvas {@attach (canvas) => preview.loaded && putPixels(canvas, preview.loaded.overview)}></canvas>
     <span

@@ -4,7 +4,7 @@
   import Button from '../controls/Button.svelte';
   import StateIcon from '../controls/StateIcon.svelte';
   import CommandButton from '../shell/CommandButton.svelte';
-  import { closePhotos } from '../state/commands.ts';
+  import { closePhotos } from '../state/closing.ts';
   import { library } from '../state/library.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';

@@ -15,7 +15,7 @@
     sideBySide: { label: 'Side by side', icon: Columns, hint: 'Before and after, side by side (2)' },
     result: { label: 'Result', icon: Image, hint: 'The result alone (3)' },
     removed: { label: 'Noise', icon: Grip, hint: 'The noise that was removed (4)' },
-    gap: { label: 'Gap map', icon: Flame, hint: 'Where the solver is still working (5)' },
+    gap: { label: 'Gap map', icon: Flame, hint: 'How far each part is from the exact solution (5)' },
   });
 
   const hold = (held: boolean): void => void (viewport.holdingOriginal = held);

@@ -26,23 +26,16 @@ function inPane({ x, y }: Point): Point {
   return { x: x > pane.width ? x - (stage.width - pane.width) : x, y };
 }
 
-/** Pans by a key, and says whether it was an arrow. */
-export function panByKey({ key, shiftKey }: KeyboardEvent): boolean {
-  const arrow = ARROWS[key];
-  if (!arrow) return false;
-  const share = shiftKey ? 1 - KEY_PAN : KEY_PAN;
-  viewport.panBy({ x: -arrow.x * share * viewport.pane.width, y: -arrow.y * share * viewport.pane.height });
-  return true;
-}
-
 /** Zooms, pans or goes to another photo, and says whether the key was one for that. */
-export function steerByKey(event: KeyboardEvent): boolean {
-  const arrow = ARROWS[event.key];
-  if (event.key === ' ') viewport.toggleZoom();
-  else if (!arrow) return false;
-  else if (viewport.cropped) panByKey(event);
-  else if (arrow.x !== 0) library.step(arrow.x);
-  event.preventDefault();
+export function steerByKey({ key, shiftKey, repeat }: KeyboardEvent): boolean {
+  const arrow = ARROWS[key];
+  if (key === ' ') {
+    if (!repeat) viewport.toggleZoom();
+  } else if (!arrow) return false;
+  else if (viewport.cropped) {
+    const share = shiftKey ? 1 - KEY_PAN : KEY_PAN;
+    viewport.panBy({ x: -arrow.x * share * viewport.pane.width, y: -arrow.y * share * viewport.pane.height });
+  } else if (arrow.x !== 0) library.step(arrow.x);
   return true;
 }
 
@@ -91,7 +84,6 @@ export function gestures(surface: HTMLElement): () => void {
     on(surface, 'dblclick', (event) => viewport.toggleZoom(inPane(placeOf(event)))),
     // The divider and the navigator lie over the surface, and must not stop the wheel.
     on(surface.parentElement ?? surface, 'wheel', wheel, { passive: false }),
-    on(surface, 'keydown', steerByKey),
   ];
   return () => listeners.forEach((stop) => stop());
 }

@@ -1,6 +1,8 @@
-<!-- A typed number. An empty box stands for the default; a refused one stays on show with its reason. -->
+<!-- A typed number. An empty box or "auto" stands for the default; a refused one stays on show with its reason. -->
 <script lang="ts">
+  import { library } from '../state/library.svelte.ts';
   import Field from './Field.svelte';
+  import { numberBox } from './number-box.ts';
   import { parseNumber } from './parse-number.ts';
 
   interface Props {
@@ -16,28 +18,37 @@
 
   let { label, hint, value, placeholder = 'Automatic', refusal, accept }: Props = $props();
   const held = $derived(value === 'auto' ? '' : String(value));
-  let typed = $derived<{ text: string; fault?: string }>({ text: held });
+  /** Made anew for another value or another photo, which drops a refused text. */
+  let entry = $derived<{ text: string; photo?: number; fault?: string }>({
+    text: held,
+    photo: library.currentId,
+  });
 
-  function submit(text: string): void {
+  function submit(text: string): boolean {
     const number = parseNumber(text);
-    const unreadable = number === undefined && text.trim() !== '';
+    const unreadable = number === undefined && !/^\s*(auto(matic)?)?\s*$/i.test(text);
     const fault = unreadable ? 'Type a number, or leave it empty.' : accept(number);
-    typed = fault ? { text, fault } : { text: held };
+    entry = fault ? { text, fault } : { text: held };
+    return !fault;
   }
+
+  const box = numberBox({ held: () => held, submit, discard: () => (entry = { text: held }) });
 </script>
 
-<Field {label} hint={refusal ?? hint} fault={refusal ? undefined : typed.fault}>
+<Field {label} hint={refusal ?? hint} fault={refusal ? undefined : entry.fault}>
   {#snippet children(labelling)}
     <input
       {...labelling}
       class="entry figures"
       inputmode="decimal"
       {placeholder}
-      value={typed.text}
       disabled={refusal !== undefined}
-      aria-invalid={!refusal && typed.fault !== undefined}
-      {@attach (input) => input.setCustomValidity(typed.fault ?? '')}
-      onchange={({ currentTarget }) => submit(currentTarget.value)}
+      aria-invalid={!refusal && entry.fault !== undefined}
+      {@attach box}
+      {@attach (input) => {
+        input.value = entry.text;
+        input.setCustomValidity(entry.fault ?? '');
+      }}
     />
   {/snippet}
 </Field>

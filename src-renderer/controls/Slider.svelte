@@ -1,52 +1,58 @@
 <script lang="ts">
   import { clamp } from '../canvas/camera.ts';
+  import { numberBox } from './number-box.ts';
   import { parseNumber } from './parse-number.ts';
-  import { placeOf, type SliderRange, valueAt } from './slider-scale.ts';
+  import { placeOf, rounded, type SliderRange, valueAt } from './slider-scale.ts';
 
   interface Props extends SliderRange {
     label: string;
     hint: string;
     value: number;
+    /** As a screen reader says it after the number. */
+    unit?: string;
     /** Why it has no effect now. */
     refusal?: string;
     /** Called all through a drag. */
     oninput: (value: number) => void;
-    /** Called when the drag ends or the key is let go. */
-    oncommit: () => void;
+    /** Called when the drag ends or the key is let go. Calls with the same `gesture` are one step to undo. */
+    oncommit?: (gesture?: object) => void;
   }
 
-  let { label, hint, value, min, max, initial, refusal, oninput, oncommit }: Props = $props();
+  let { label, hint, value, unit = '%', refusal, oninput, oncommit, ...range }: Props = $props();
   const id = $props.id();
   let knob: HTMLInputElement;
-  const range = $derived({ min, max, initial });
+  const { min, max, initial, decimals = 0 } = $derived(range);
   const disabled = $derived(refusal !== undefined);
+  const shown = $derived(value.toFixed(decimals));
+  /** The presses of a double-click share one, so that the jump of the first is no step of its own. */
+  let clicks: object | undefined;
 
-  function set(to: number): void {
-    oninput(clamp(Math.round(to), min, max));
-    oncommit();
+  const move = (to: number): void => oninput(clamp(rounded(to, range), min, max));
+
+  function set(to: number, gesture?: object): void {
+    move(to);
+    oncommit?.(gesture);
   }
 
-  function acceptTyped({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    const typed = parseNumber(currentTarget.value.replace('%', ''));
-    if (typed !== undefined) set(typed);
-    currentTarget.value = String(value);
-  }
-
-  /** Enter and Escape leave the box, so that the window's keys work again. */
-  function typingKey(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (event.key === 'Escape') event.currentTarget.value = String(value);
-    if (event.key === 'Escape' || event.key === 'Enter') knob.focus();
-    else nudge(event);
-  }
+  const box = numberBox({
+    held: () => shown,
+    submit(text) {
+      const typed = /^\s*auto/i.test(text) ? initial : parseNumber(text.replace(/%|px|ev/i, ''));
+      if (typed !== undefined) set(typed);
+      return true;
+    },
+    leave: () => knob.focus(),
+  });
 
   function nudge(event: KeyboardEvent): void {
+    clicks = undefined;
     const sideways = event.currentTarget === knob;
     const up = event.key === 'ArrowUp' || (sideways && event.key === 'ArrowRight');
     const down = event.key === 'ArrowDown' || (sideways && event.key === 'ArrowLeft');
     if (sideways && (event.key === 'Delete' || event.key === 'Backspace')) set(initial);
     if (!up && !down) return;
     event.preventDefault();
-    oninput(clamp(value + (up ? 1 : -1) * (event.shiftKey ? 10 : 1), min, max));
+    move(value + ((up ? 1 : -1) * (event.shiftKey ? 10 : 1)) / 10 ** decimals);
   }
 </script>
 
@@ -58,13 +64,12 @@
     <input
       class="typed figures"
       class:changed={value !== initial}
-      inputmode="numeric"
+      inputmode="decimal"
       aria-label="{label} value"
-      {value}
-      onfocus={({ currentTarget }) => currentTarget.select()}
-      onchange={acceptTyped}
-      onkeydown={typingKey}
-      onkeyup={oncommit}
+      {@attach box}
+      {@attach (input) => void (input.value = shown)}
+      onkeydown={nudge}
+      onkeyup={() => oncommit?.()}
     />
   {/if}
   <div class="track" style:--share={placeOf(value, range)} style:--initial={placeOf(initial, range)}>
@@ -76,15 +81,17 @@
       max="1"
       step="any"
       value={placeOf(value, range)}
-      aria-valuetext="{value}%"
+      aria-valuetext="{shown}{unit}"
       aria-describedby="{id}-hint"
       {disabled}
       oninput={({ currentTarget }) => oninput(valueAt(currentTarget.valueAsNumber, range))}
-      onchange={oncommit}
-      onpointerup={oncommit}
+      onmousedown={({ detail }) => detail < 2 && (clicks = {})}
+      ontouchstart={() => (clicks = undefined)}
+      onchange={() => oncommit?.(clicks)}
+      onpointerup={() => oncommit?.(clicks)}
       onkeydown={nudge}
-      onkeyup={oncommit}
-      ondblclick={() => set(initial)}
+      onkeyup={() => oncommit?.()}
+      ondblclick={() => set(initial, clicks)}
     />
   </div>
   <p id="{id}-hint" hidden>{hint}</p>

@@ -3,7 +3,13 @@ export interface SliderRange {
   max: number;
   /** The automatic value. */
   initial: number;
+  /** Values are whole numbers without it. */
+  decimals?: number;
 }
+
+/** Adding 0 turns −0 into 0. */
+export const rounded = (value: number, { decimals = 0 }: SliderRange): number =>
+  Number(value.toFixed(decimals)) + 0;
 
 /** Bends the scale so that the automatic value is in the middle, with finer steps below it than above. */
 function exponentOf({ min, max, initial }: SliderRange): number {
@@ -15,4 +21,4 @@ export const placeOf = (value: number, range: SliderRange): number =>
   ((value - range.min) / (range.max - range.min)) ** exponentOf(range);
 
 export const valueAt = (place: number, range: SliderRange): number =>
-  Math.round(range.min + (range.max - range.min) * place ** (1 / exponentOf(range)));
+  rounded(range.min + (range.max - range.min) * place ** (1 / exponentOf(range)), range);

@@ -80,7 +80,7 @@
         initial={percent(DEFAULTS[setting])}
         refusal={refusals[setting]}
         oninput={(value) => edits.adjust({ [setting]: value / 100 })}
-        oncommit={() => edits.commit()}
+        oncommit={(gesture) => edits.commit(gesture)}
       />
     {/each}
   </div>

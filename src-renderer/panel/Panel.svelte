@@ -9,14 +9,18 @@
 </script>
 
 <aside aria-label="Settings">
-  <div>
-    <PhotoFacts />
-    <DenoiseSection />
-    <ConvergenceSection />
-    <SolverSection />
-    <ParametersSection />
-  </div>
-  {#if !preview.failure}<SolveStatus />{/if}
+  {#if preview.failure}
+    <p class="muted">There is nothing to adjust, as this photo cannot be opened.</p>
+  {:else}
+    <div>
+      <PhotoFacts />
+      <DenoiseSection />
+      <ConvergenceSection />
+      <SolverSection />
+      <ParametersSection />
+    </div>
+    <SolveStatus />
+  {/if}
 </aside>
 
 <style>
@@ -26,6 +30,9 @@
     grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
     border-left: 1px solid var(--line);
     contain: strict;
+  }
+  p {
+    padding: var(--space-4);
   }
   div {
     overflow: hidden auto;

@@ -74,7 +74,7 @@
   />
   <NumberField
     label="Sweeps"
-    hint="More make iterations fewer, and each one dearer."
+    hint="More sweeps mean fewer but slower iterations."
     value={sweeps}
     refusal={unpreconditioned}
     accept={(value) => acceptSetting('sweeps', value, 'Sweeps')}

@@ -4,33 +4,41 @@
   import { COMMAND_IDS, COMMANDS } from '../../src-shared/commands.ts';
   import { steerByKey } from '../canvas/gestures.ts';
   import { ask } from '../state/bridge.ts';
-  import { isEnabled, isTicked, isTyping, runCommand, TEXT_COMMANDS } from '../state/commands.ts';
+  import { isEnabled, isTicked, runCommand, TEXT_COMMANDS } from '../state/commands.ts';
   import { shell } from '../state/shell.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
-  import { matchesKeys } from './keys.ts';
+  import { controlNeeds, followClicks, releaseClickedControl } from './key-owner.ts';
+  import { commandFor, matchesKeys } from './keys.ts';
 
   /** The physical key that is showing the original. */
   let held: string | undefined;
 
-  function onkeydown(event: KeyboardEvent): void {
-    if (event.defaultPrevented) return;
-    const mac = shell.platform === 'mac';
-    const bare = !event.ctrlKey && !event.metaKey;
-    // A list takes letters too, to jump to an entry.
-    if (bare && (isTyping() || shell.dialog || event.target instanceof HTMLSelectElement)) return;
-    // With the focus nowhere, as it is after opening a photo, the canvas's keys still work.
-    if (bare && event.target === document.body && steerByKey(event)) return;
+  $effect(followClicks);
 
-    if (event.key === '\\' || matchesKeys('B', event, mac)) {
-      event.preventDefault();
+  /** Says whether the key was one of the window's. */
+  function act(event: KeyboardEvent, plain: boolean): boolean {
+    const mac = shell.platform === 'mac';
+    const command = commandFor(event, mac);
+    if (command) runCommand(command);
+    else if (!plain) return false;
+    else if (event.key === '\\' || matchesKeys('B', event, mac)) {
       held = event.code;
       viewport.holdingOriginal = true;
-      return;
-    }
-    const command = COMMAND_IDS.find((id) => COMMANDS[id].keys && matchesKeys(COMMANDS[id].keys, event, mac));
-    if (!command) return;
+    } else return steerByKey(event);
+    return true;
+  }
+
+  /** Runs before any control sees the key. */
+  function onkeydowncapture(event: KeyboardEvent): void {
+    const plain = !event.ctrlKey && !event.metaKey;
+    if (plain && (shell.dialog || controlNeeds(event.key))) return;
+    const used = act(event, plain && !event.altKey);
+    // A spare letter would make a closed list jump to another entry, and Enter would press a clicked button.
+    const stray = plain && !event.altKey && (event.key.length === 1 || /^(Enter|Home|End)$/.test(event.key));
+    if (!used && !stray) return;
     event.preventDefault();
-    runCommand(command);
+    event.stopPropagation();
+    releaseClickedControl();
   }
 
   function release(): void {
@@ -48,4 +56,4 @@
   $effect(() => void ask('setMenuState', JSON.parse(menuState) as Payload<'setMenuState'>));
 </script>
 
-<svelte:window {onkeydown} onkeyup={({ code }) => code === held && release()} onblur={release} />
+<svelte:window {onkeydowncapture} onkeyup={({ code }) => code === held && release()} onblur={release} />

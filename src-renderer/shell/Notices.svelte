@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import Button from '../controls/Button.svelte';
   import StateIcon from '../controls/StateIcon.svelte';
+  import { undoStack } from '../state/undo.svelte.ts';
   import { shell } from '../state/shell.svelte.ts';
 </script>
 
@@ -10,6 +11,13 @@
     <div class="notice">
       <StateIcon kind={notice.kind} />
       <p>{notice.text}</p>
+      {#if notice.offersUndo}<Button label="Undo" onclick={() => undoStack.undo()} />{/if}
+      {#if notice.details?.length}
+        <Button
+          label="Details"
+          onclick={() => Object.assign(shell, { detailed: notice, dialog: 'noticeDetails' })}
+        />
+      {/if}
       <Button label="Dismiss" icon={X} iconOnly look="quiet" onclick={() => shell.dismiss(notice)} />
     </div>
   {/each}

@@ -19,7 +19,7 @@
     Sliders: [
       { label: 'Step by One', keys: '←+→' },
       { label: 'Step by Ten', keys: 'Shift+←+→' },
-      { label: 'Reset', keys: 'Delete' },
+      { label: 'Reset', keys: 'Backspace' },
     ],
     View: listed(...View),
     Canvas: [

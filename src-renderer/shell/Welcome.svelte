@@ -1,6 +1,7 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import ImagePlus from '@lucide/svelte/icons/image-plus';
+  import { FORMATS, INPUT_FORMATS } from '../../src-shared/formats.ts';
   import { ask } from '../state/bridge.ts';
   import { runCommand } from '../state/commands.ts';
   import { library } from '../state/library.svelte.ts';
@@ -21,7 +22,7 @@
       <CommandButton command="open" label="Open photos…" icon={ImagePlus} look="primary" large />
       <CommandButton command="openFolder" label="Open a folder…" icon={FolderOpen} large />
     </div>
-    <p class="caption">JPEG · PNG · TIFF · HEIC · RAW · WebP · AVIF · GIF · BMP</p>
+    <p class="caption">{INPUT_FORMATS.map((format) => FORMATS[format].name).join(' · ')}</p>
   </div>
 
   <div class="ways-in">

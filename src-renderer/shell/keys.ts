@@ -1,4 +1,5 @@
 /** Electron's accelerators, matched against keystrokes and spelt for people. */
+import { COMMAND_IDS, type CommandId, COMMANDS } from '../../src-shared/commands.ts';
 
 type Keystroke = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'shiftKey' | 'altKey'>;
 
@@ -16,6 +17,11 @@ export function matchesKeys(accelerator: string, stroke: Keystroke, mac: boolean
   const latin = /^[ -~]+$/.test(stroke.key);
   return latin ? stroke.key.toLowerCase() === key.toLowerCase() : stroke.code === `Key${key}`;
 }
+
+export const commandFor = (stroke: Keystroke, mac: boolean): CommandId | undefined =>
+  COMMAND_IDS.find((id) =>
+    [COMMANDS[id].keys, COMMANDS[id].otherKeys].some((keys) => keys && matchesKeys(keys, stroke, mac)),
+  );
 
 const SPELLING: Partial<Record<string, string>> = {
   PageUp: 'Page Up',

@@ -2,13 +2,18 @@
 import type { CommandId } from '../../src-shared/commands.ts';
 import type { PhotoId, Preferences } from '../../src-shared/desktop.ts';
 import { MAX_ZOOM } from '../canvas/camera.ts';
+import { focusedNumberBox } from '../controls/number-box.ts';
+import { isTextBox } from '../shell/key-owner.ts';
 import { counted } from '../wording.ts';
 import { ask } from './bridge.ts';
+import { closePhotos } from './closing.ts';
 import { DEFAULTS, edits } from './edits.svelte.ts';
 import { exporting } from './exporting.svelte.ts';
 import { library } from './library.svelte.ts';
 import { presets } from './presets.svelte.ts';
+import { preview } from './preview.svelte.ts';
 import { type DialogName, shell } from './shell.svelte.ts';
+import { undoStack } from './undo.svelte.ts';
 import { type ViewMode, viewport } from './viewport.svelte.ts';
 
 interface Action {
@@ -21,15 +26,13 @@ const hasPhoto = (): boolean => library.current !== undefined;
 const hasSeveral = (): boolean => library.photos.length > 1;
 const isShown = (): boolean => viewport.photo !== undefined;
 
-/** While a field is being typed in, the editing commands are about its text. */
-export function isTyping(): boolean {
-  const focused = document.activeElement;
-  return focused instanceof HTMLInputElement && focused.type === 'text';
-}
+const isReadable = (): boolean => hasPhoto() && !preview.failure;
+const hasSelection = (): boolean => library.selectedIds.length > 1;
 
-const editing = (textCommand: string, run: () => void) => (): unknown =>
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else reaches a field's own undo history.
-  isTyping() ? document.execCommand(textCommand) : run();
+function travel(direction: 'undo' | 'redo'): void {
+  edits.commit();
+  undoStack[direction]();
+}
 
 const opening = (dialog: DialogName) => (): unknown => (shell.dialog = dialog);
 
@@ -45,17 +48,20 @@ const theming = (theme: Preferences['theme']): Action => ({
 });
 
 function copySettings(photos: PhotoId[]): void {
-  edits.copyTo(photos);
-  shell.notify({
-    kind: 'info',
-    text: `Copied these settings to ${counted(photos.length - 1, 'other photo')}.`,
-  });
+  edits.apply(
+    photos,
+    edits.current,
+    `Copied these settings to ${counted(photos.length - 1, 'other photo')}.`,
+  );
 }
 
-export async function closePhotos(photos: PhotoId[]): Promise<void> {
-  await library.close(photos);
-  edits.forget(photos);
-  for (const photo of photos) exporting.byPhoto.delete(photo);
+function resetSelected(): void {
+  const photos = library.selectedIds;
+  edits.apply(
+    photos,
+    DEFAULTS,
+    hasSelection() ? `Reset ${counted(photos.length, 'photo')} to automatic.` : undefined,
+  );
 }
 
 const ACTIONS: Record<CommandId, Action> = {
@@ -63,10 +69,10 @@ const ACTIONS: Record<CommandId, Action> = {
   openFolder: { run: () => ask('openDialog', { kind: 'folder' }) },
   openSample: { run: () => ask('openSample') },
   export: {
-    run: () => exporting.offer(library.selectedIds.length > 1 ? 'selected' : 'current'),
-    enabled: hasPhoto,
+    run: () => exporting.offer(hasSelection() ? 'selected' : 'current'),
+    enabled: () => isReadable() || hasSelection(),
   },
-  exportAll: { run: () => exporting.offer('all'), enabled: hasPhoto },
+  exportAll: { run: () => exporting.offer('all'), enabled: () => isReadable() || hasSeveral() },
   showInFolder: {
     run: () => library.current && ask('showInFolder', { photo: library.current.id, file: 'original' }),
     enabled: hasPhoto,
@@ -74,19 +80,19 @@ const ACTIONS: Record<CommandId, Action> = {
   closePhotos: { run: () => closePhotos(library.selectedIds), enabled: hasPhoto },
   closeAll: { run: () => closePhotos(library.ids), enabled: hasPhoto },
 
-  undo: { run: editing('undo', () => edits.undo()), enabled: () => edits.canUndo },
-  redo: { run: editing('redo', () => edits.redo()), enabled: () => edits.canRedo },
-  selectAll: { run: editing('selectAll', () => library.selectAll()), enabled: hasPhoto },
+  undo: { run: () => travel('undo'), enabled: () => undoStack.canUndo },
+  redo: { run: () => travel('redo'), enabled: () => undoStack.canRedo },
+  selectAll: { run: () => library.selectAll(), enabled: hasPhoto },
 
-  auto: { run: () => edits.change(DEFAULTS), enabled: hasPhoto },
+  auto: { run: resetSelected, enabled: () => isReadable() || hasSelection() },
   copyToSelected: {
     run: () => copySettings(library.selectedIds),
-    enabled: () => library.selectedIds.length > 1,
+    enabled: () => isReadable() && hasSelection(),
   },
-  copyToAll: { run: () => copySettings(library.ids), enabled: hasSeveral },
-  savePreset: { run: opening('savePreset'), enabled: hasPhoto },
+  copyToAll: { run: () => copySettings(library.ids), enabled: () => isReadable() && hasSeveral() },
+  savePreset: { run: opening('savePreset'), enabled: isReadable },
   importPreset: { run: () => presets.import() },
-  exportPreset: { run: () => presets.export(), enabled: hasPhoto },
+  exportPreset: { run: () => presets.export(), enabled: isReadable },
   previousPhoto: { run: () => library.step(-1), enabled: hasSeveral },
   nextPhoto: { run: () => library.step(1), enabled: hasSeveral },
   cancelPreview: { run: () => ask('cancelPreview'), enabled: isShown },
@@ -118,8 +124,23 @@ export const TEXT_COMMANDS: readonly CommandId[] = ['undo', 'redo', 'selectAll']
 export const isEnabled = (id: CommandId): boolean => ACTIONS[id].enabled?.() ?? true;
 export const isTicked = (id: CommandId): boolean => ACTIONS[id].ticked?.() ?? false;
 
+/** Does an editing command to the focused box's text, if that is what it is about. */
+function editText(id: CommandId): boolean {
+  if (!isTextBox(document.activeElement) || !TEXT_COMMANDS.includes(id)) return false;
+  const box = focusedNumberBox();
+  // A number box has no history of its own. Undo takes back what is not yet entered, or else the last step.
+  if (box && id !== 'selectAll') {
+    if (box.isDirty) box.revert();
+    return box.isDirty && id === 'undo';
+  }
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else reaches a field's own undo history.
+  document.execCommand(id);
+  return true;
+}
+
 /** An open dialog keeps every command from the photos behind it. */
 export function runCommand(id: CommandId): void {
-  const aboutText = isTyping() && TEXT_COMMANDS.includes(id);
-  if (aboutText || (isEnabled(id) && !shell.dialog)) ACTIONS[id].run();
+  if (editText(id) || shell.dialog) return;
+  if (!TEXT_COMMANDS.includes(id)) focusedNumberBox()?.commit();
+  if (isEnabled(id)) ACTIONS[id].run();
 }

@@ -1,4 +1,5 @@
 /** Joins the window's state to the main process. */
+import { forgetThumbnails } from '../batch/thumbnails.ts';
 import { ask, messageOf, on } from './bridge.ts';
 import { runCommand } from './commands.ts';
 import { comparison } from './comparison.svelte.ts';
@@ -19,6 +20,10 @@ export async function connect(): Promise<void> {
   on('opened', ({ photos, show }) => {
     edits.adopt(photos);
     library.add(photos, show);
+  });
+  on('photoChanged', (photo) => {
+    forgetThumbnails([photo]);
+    if (photo === library.currentId) void preview.load(photo);
   });
   on('recent', (recent) => (library.recent = recent));
   on('previewStatus', (status) => preview.report(status));

@@ -1,36 +1,30 @@
-/** Each photo's settings, with undo and redo. */
+/** Each photo's settings. Every change is a step of the undo history. */
+/* eslint-disable svelte/prefer-svelte-reactivity -- The plain maps here are never changed once a step holds them. */
 import { SvelteMap } from 'svelte/reactivity';
 import { targetGap } from '../../src-shared/certificate.ts';
 import type { OpenPhoto, PhotoId } from '../../src-shared/desktop.ts';
 import { type DenoiseSettings, denoiseSettingsSchema } from '../../src-shared/settings.ts';
 import { ask } from './bridge.ts';
-import { emptyHistory, record, redo, undo } from './history.ts';
 import { library } from './library.svelte.ts';
+import { shell } from './shell.svelte.ts';
+import { undoStack, type UndoStep } from './undo.svelte.ts';
 
 export const DEFAULTS = denoiseSettingsSchema.parse({});
 
 export const sameSettings = (a: DenoiseSettings, b: DenoiseSettings): boolean =>
   (Object.keys(DEFAULTS) as (keyof DenoiseSettings)[]).every(
-    (key) => JSON.stringify(a[key]) === JSON.stringify(b[key]),
+    (key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]),
   );
-
-interface Step {
-  photos: PhotoId[];
-  /** One for each photo. */
-  before: DenoiseSettings[];
-  after: DenoiseSettings;
-}
 
 class Edits {
   #settings = new SvelteMap<PhotoId, DenoiseSettings>();
-  #history = $state.raw(emptyHistory<Step>());
-  /** A slider in mid-drag: previewed, but not yet a step of the history. */
+  /** A slider or a brush in mid-drag: previewed, but not yet a step of the history. */
   #draft = $state.raw<{ photo: PhotoId; settings: DenoiseSettings }>();
+  /** The latest gesture that made a step, and the settings from before it. */
+  #gesture?: { gesture: object; step?: UndoStep; before: DenoiseSettings };
 
   readonly current = $derived(this.of(library.currentId));
   readonly target = $derived(targetGap(this.current));
-  readonly canUndo = $derived(this.#history.done.length > 0);
-  readonly canRedo = $derived(this.#history.undone.length > 0);
 
   of(photo: PhotoId | undefined): DenoiseSettings {
     if (photo === undefined) return DEFAULTS;
@@ -38,7 +32,7 @@ class Edits {
   }
 
   adopt(photos: OpenPhoto[]): void {
-    for (const { id, settings } of photos) if (settings) this.#settings.set(id, settings);
+    for (const { id, settings } of photos) this.#settings.set(id, settings ?? DEFAULTS);
   }
 
   adjust(change: Partial<DenoiseSettings>): void {
@@ -47,10 +41,20 @@ class Edits {
     if (photo !== undefined) this.#draft = { photo, settings: { ...this.current, ...change } };
   }
 
-  commit(): void {
+  /** Commits with the same `gesture`, one after another, make a single step. */
+  commit(gesture?: object): void {
     const draft = this.#draft;
     this.#draft = undefined;
-    if (draft) this.#apply([draft.photo], draft.settings);
+    if (!draft) return;
+    const { photo, settings } = draft;
+    const earlier = this.#gesture;
+    if (earlier?.step && earlier.gesture === gesture && earlier.step === undoStack.last) {
+      undoStack.dropLast();
+      this.#store(new Map([[photo, earlier.before]]));
+    }
+    const before = this.of(photo);
+    const step = this.apply([photo], settings);
+    this.#gesture = gesture && { gesture, step, before };
   }
 
   change(change: Partial<DenoiseSettings>): void {
@@ -58,64 +62,46 @@ class Edits {
     this.commit();
   }
 
-  copyTo(photos: PhotoId[]): void {
+  /** Changes several photos in one step. With `text`, a notice says so. */
+  apply(photos: PhotoId[], change: Partial<DenoiseSettings>, text?: string): UndoStep | undefined {
     this.commit();
-    this.#apply(photos, this.current);
-  }
-
-  undo(): void {
-    this.commit();
-    const step = this.#history.done.at(-1);
-    if (!step) return;
-    this.#history = undo(this.#history);
-    for (const settings of new Set(step.before)) {
-      this.#store(
-        step.photos.filter((_, index) => step.before[index] === settings),
-        settings,
-      );
+    const [before, after] = [new Map<PhotoId, DenoiseSettings>(), new Map<PhotoId, DenoiseSettings>()];
+    // Photos that end up alike share one object, and so one request.
+    const results = new Map<DenoiseSettings, DenoiseSettings>();
+    for (const photo of photos) {
+      const old = this.of(photo);
+      const changed = results.get(old) ?? { ...old, ...change };
+      results.set(old, changed);
+      if (sameSettings(old, changed)) continue;
+      before.set(photo, old);
+      after.set(photo, changed);
     }
-    this.#reveal(step);
+    if (after.size === 0) {
+      if (text) shell.notify({ kind: 'info', text });
+      return undefined;
+    }
+    const step = { undo: () => this.#revisit(before), redo: () => this.#revisit(after) };
+    undoStack.record(step, text);
+    this.#store(after);
+    return step;
   }
 
-  redo(): void {
-    this.commit();
-    const step = this.#history.undone.at(-1);
-    if (!step) return;
-    this.#history = redo(this.#history);
-    this.#store(step.photos, step.after);
-    this.#reveal(step);
+  #store(settingsOf: Map<PhotoId, DenoiseSettings>): void {
+    const photosWith = new Map<DenoiseSettings, PhotoId[]>();
+    for (const [photo, settings] of settingsOf) {
+      this.#settings.set(photo, settings);
+      const photos = photosWith.get(settings) ?? [];
+      photos.push(photo);
+      photosWith.set(settings, photos);
+    }
+    for (const [settings, photos] of photosWith) void ask('saveSettings', { photos, settings });
   }
 
-  /** Closed photos leave the history, so that every undo does something that can be seen. */
-  forget(closed: PhotoId[]): void {
-    const gone = new Set(closed);
-    const prune = (steps: readonly Step[]): Step[] =>
-      steps
-        .map(({ photos, before, after }) => ({
-          photos: photos.filter((photo) => !gone.has(photo)),
-          before: before.filter((_, index) => !gone.has(photos[index])),
-          after,
-        }))
-        .filter(({ photos }) => photos.length > 0);
-    this.#history = { done: prune(this.#history.done), undone: prune(this.#history.undone) };
-    if (this.#draft && gone.has(this.#draft.photo)) this.#draft = undefined;
-    for (const photo of closed) this.#settings.delete(photo);
-  }
-
-  #apply(targets: PhotoId[], after: DenoiseSettings): void {
-    const photos = targets.filter((photo) => !sameSettings(this.of(photo), after));
-    if (photos.length === 0) return;
-    this.#history = record(this.#history, { photos, before: photos.map((photo) => this.of(photo)), after });
-    this.#store(photos, after);
-  }
-
-  #store(photos: PhotoId[], settings: DenoiseSettings): void {
-    for (const photo of photos) this.#settings.set(photo, settings);
-    void ask('saveSettings', { photos, settings });
-  }
-
-  #reveal({ photos }: Step): void {
-    if (photos.length === 1 && photos[0] !== library.currentId) library.select(photos[0]);
+  /** An undo of one photo's edit shows that photo. */
+  #revisit(settingsOf: Map<PhotoId, DenoiseSettings>): void {
+    this.#store(settingsOf);
+    const [first] = settingsOf.keys();
+    if (settingsOf.size === 1 && first !== library.currentId) library.select(first);
   }
 }
 

@@ -1,5 +1,6 @@
 /** The open photos, and which of them are selected. */
 import type { OpenPhoto, PhotoId, RecentPlace } from '../../src-shared/desktop.ts';
+import { forgetThumbnails } from '../batch/thumbnails.ts';
 import { ask } from './bridge.ts';
 import { type Gesture, only, select, without } from './selection.ts';
 
@@ -20,7 +21,11 @@ class Library {
   }
 
   add(photos: OpenPhoto[], show: PhotoId | undefined): void {
-    this.photos = [...this.photos, ...photos];
+    this.replace([...this.photos, ...photos], show);
+  }
+
+  replace(photos: OpenPhoto[], show: PhotoId | undefined): void {
+    this.photos = photos;
     if (show !== undefined && this.ids.includes(show)) this.#selection = only(show);
     else if (this.currentId === undefined) this.#selection = only(this.ids[0]);
   }
@@ -39,10 +44,11 @@ class Library {
   }
 
   async close(photos: PhotoId[]): Promise<void> {
-    await ask('closePhotos', { photos });
     const closed = new Set(photos);
     this.#selection = without(this.#selection, this.ids, closed);
     this.photos = this.photos.filter(({ id }) => !closed.has(id));
+    forgetThumbnails(photos);
+    await ask('closePhotos', { photos });
   }
 }
 

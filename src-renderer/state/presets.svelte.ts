@@ -1,8 +1,10 @@
 import type { NamedPreset } from '../../src-shared/desktop.ts';
+import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { lastPartOf } from '../wording.ts';
 import { ask } from './bridge.ts';
 import { edits, sameSettings } from './edits.svelte.ts';
 import { shell } from './shell.svelte.ts';
+import { undoStack } from './undo.svelte.ts';
 
 class Presets {
   all = $state.raw<NamedPreset[]>([]);
@@ -20,15 +22,19 @@ class Presets {
   }
 
   async save(name: string): Promise<void> {
-    this.all = await ask('savePreset', { name, settings: edits.current });
-    this.#lastUsed = name;
+    const [before, after] = [this.all.find((preset) => preset.name === name)?.settings, edits.current];
+    await this.#keep(name, after);
+    undoStack.record({ undo: () => this.#keep(name, before), redo: () => this.#keep(name, after) });
   }
 
   async deleteMatching(): Promise<void> {
     if (!this.matching) return;
-    const { name } = this.matching;
-    this.all = await ask('deletePreset', { name });
-    shell.notify({ kind: 'info', text: `Deleted the preset “${name}”. This photo keeps its settings.` });
+    const { name, settings } = this.matching;
+    await this.#keep(name, undefined);
+    undoStack.record(
+      { undo: () => this.#keep(name, settings), redo: () => this.#keep(name, undefined) },
+      `Deleted the preset “${name}”. This photo keeps its settings.`,
+    );
   }
 
   async import(): Promise<void> {
@@ -46,6 +52,12 @@ class Presets {
     });
     if (file)
       shell.notify({ kind: 'info', text: `Saved ${lastPartOf(file)}, which plateau --preset also reads.` });
+  }
+
+  /** Without settings, the preset is deleted. */
+  async #keep(name: string, settings: DenoiseSettings | undefined): Promise<void> {
+    this.all = await (settings ? ask('savePreset', { name, settings }) : ask('deletePreset', { name }));
+    this.#lastUsed = name;
   }
 }
 

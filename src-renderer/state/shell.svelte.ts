@@ -7,17 +7,22 @@ import {
 } from '../../src-shared/desktop.ts';
 import { ask } from './bridge.ts';
 
-export type DialogName = 'export' | 'exportReport' | 'compare' | 'savePreset' | 'shortcuts';
+export type DialogName = 'export' | 'exportReport' | 'compare' | 'savePreset' | 'shortcuts' | 'noticeDetails';
+
+type ShownNotice = Notice & { offersUndo?: true };
 
 const MOST_NOTICES = 3;
 const INFO_MILLISECONDS = 5000;
+const UNDO_MILLISECONDS = 10_000;
 
 class Shell {
   platform: Workspace['platform'] = 'linux';
   cores = 1;
   preferences = $state.raw(preferencesSchema.parse({}));
   dialog = $state<DialogName>();
-  notices = $state.raw<Notice[]>([]);
+  notices = $state.raw<ShownNotice[]>([]);
+  /** The notice whose details the dialog lists. */
+  detailed = $state.raw<Notice>();
 
   restore({ platform, cores, preferences }: Workspace): void {
     Object.assign(this, { platform, cores, preferences });
@@ -38,9 +43,15 @@ class Shell {
   }
 
   /** Warnings and errors stay until they are dismissed. */
-  notify(notice: Notice): void {
+  notify(notice: ShownNotice): void {
     this.notices = [...this.notices.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES);
-    if (notice.kind === 'info') setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
+    if (notice.kind === 'info')
+      setTimeout(() => this.dismiss(notice), notice.offersUndo ? UNDO_MILLISECONDS : INFO_MILLISECONDS);
+  }
+
+  /** An offer to undo holds only while its step is the last. */
+  dismissUndoOffers(): void {
+    this.notices = this.notices.filter(({ offersUndo }) => !offersUndo);
   }
 
   dismiss(notice: Notice): void {

@@ -1,18 +1,16 @@
 import { expect, test } from 'vitest';
-import { keyCaps, matchesKeys } from '../../src-renderer/shell/keys.ts';
+import { commandFor, keyCaps } from '../../src-renderer/shell/keys.ts';
 import { COMMANDS } from '../../src-shared/commands.ts';
 
 const commandsFor = (stroke, mac = false) =>
-  Object.entries(COMMANDS)
-    .filter(([, { keys }]) => {
-      const modifiers = { ctrlKey: false, metaKey: false, shiftKey: false, altKey: false };
-      return keys && matchesKeys(keys, { ...modifiers, ...stroke }, mac);
-    })
-    .map(([id]) => id);
+  [commandFor({ ctrlKey: false, metaKey: false, shiftKey: false, altKey: false, ...stroke }, mac)].filter(
+    Boolean,
+  );
 
 test.each([
   ['Ctrl+Z', { key: 'z', code: 'KeyZ', ctrlKey: true }, ['undo']],
   ['Ctrl+Shift+Z', { key: 'Z', code: 'KeyZ', ctrlKey: true, shiftKey: true }, ['redo']],
+  ['Ctrl+Y', { key: 'y', code: 'KeyY', ctrlKey: true }, ['redo']],
   ['Ctrl+Z with Caps Lock', { key: 'Z', code: 'KeyZ', ctrlKey: true }, ['undo']],
   ['Ctrl+Z on a German layout', { key: 'z', code: 'KeyY', ctrlKey: true }, ['undo']],
   ['Ctrl+Z on a Russian layout', { key: 'я', code: 'KeyZ', ctrlKey: true }, ['undo']],
@@ -34,6 +32,6 @@ test('macOS takes ⌘ and not Ctrl', () => {
 });
 
 test('no two commands share their keys', () => {
-  const keys = Object.values(COMMANDS).flatMap(({ keys }) => keys ?? []);
+  const keys = Object.values(COMMANDS).flatMap(({ keys, otherKeys }) => [keys, otherKeys].filter(Boolean));
   expect(new Set(keys).size).toBe(keys.length);
 });

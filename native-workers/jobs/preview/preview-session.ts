@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import type { ComparisonRequest, PreviewRequest } from '../../../src-shared/engine-messages.ts';
+import { stampOf } from '../../../src-shared/file-stamp.ts';
 import {
   failedPreview,
   type PhotoDetails,
@@ -27,11 +28,7 @@ interface SessionWatcher {
   onComparison: (runs: SolverRun[]) => void;
 }
 
-const stampOf = (path: string) =>
-  stat(path).then(
-    ({ mtimeMs, size }) => `${mtimeMs} ${size}`,
-    () => 'unreadable',
-  );
+const readStamp = async (path: string) => stampOf(await stat(path).catch(() => undefined));
 
 /** Holds the one photo that the window is showing, decoded, for its preview and for comparing solvers. */
 export class PreviewSession {
@@ -44,15 +41,14 @@ export class PreviewSession {
   constructor(private readonly watcher: SessionWatcher) {}
 
   async load(path: string): Promise<PhotoDetails> {
-    let current = this.#open(path);
-    if (current.preview) {
-      current.preview.close();
-      const changed = (await current.stamp) !== (await stampOf(path));
-      if (changed && current === this.#current) {
-        this.unload(path);
-        current = this.#open(path);
-      }
+    const held = this.#current;
+    if (held?.path === path) {
+      held.preview?.close();
+      const changed = (await held.stamp) !== (await readStamp(path));
+      if (held !== this.#current && this.#current) throw new Error('Another photo was opened.');
+      if (changed) this.unload(path);
     }
+    const current = this.#open(path);
     const { photo, profile } = (await current.loading).buffers;
     return detailsOf(photo, profile);
   }
@@ -111,7 +107,7 @@ export class PreviewSession {
       signal.throwIfAborted();
       return (current.preview = new LivePreview(buffersFor(photo), this.frames, this.watcher.onStatus));
     });
-    const current: Current = { path, abort, loading, stamp: stampOf(path) };
+    const current: Current = { path, abort, loading, stamp: readStamp(path) };
     this.#decoding = loading.then(
       () => {},
       () => {
