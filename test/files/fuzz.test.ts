@@ -11,7 +11,7 @@ import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts'
 import { TAG } from '../../native-workers/files/containers/tiff-tags.ts';
 import { encodePhoto } from '../../native-workers/files/encode-photo.ts';
 import { writeExif } from '../../native-workers/files/metadata/exif.ts';
-import { rawMetadata } from '../../native-workers/files/metadata/from-raw.ts';
+import { rawMetadata } from '../../native-workers/files/formats/raw/metadata.ts';
 import type { Metadata } from '../../native-workers/files/metadata/metadata.ts';
 import { PhotoError } from '../../native-workers/files/photo-error.ts';
 import { inspectPhoto, readPhoto } from '../../native-workers/files/read-photo.ts';

@@ -1,5 +1,5 @@
-import { readRaw } from './read.ts';
 import type { Format } from '../format.ts';
+import { readRaw } from './read.ts';
 import { isRaw } from './recognise.ts';
 
 export const raw: Format = {

@@ -2,36 +2,61 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Raster } from '../../../../src-shared/raster.ts';
 import type { Size } from '../../../../src-shared/region.ts';
-import { ADOBE_RGB } from '../../colour/matrix-profile.ts';
-import { Refusal } from '../../photo-error.ts';
+import { cannotDevelop } from './refusal.ts';
 
-interface LibRaw {
-  open(file: Uint8Array, settings: object): void;
-  metadata(full: boolean): Size;
-  imageData(): (Size & { data: Uint16Array; colors: number }) | undefined;
+/** The fields of LibRaw's `imgdata` that are used here. Width and height are those of the visible area, upright. */
+export interface Facts extends Size {
+  left_margin: number;
+  top_margin: number;
+  flip: number;
+  pixel_aspect: number;
+  camera_make: string;
+  camera_model: string;
+  colors: number;
+  /** 0 where the sensor has no mosaic of colour filters. */
+  filters: number;
+  raw_count: number;
+  color_data: { maximum: number; cam_mul: number[]; pre_mul: number[]; rgb_cam: number[][] };
+  metadata_common: { ExposureCalibrationShift: number };
+  nikon?: { NEFCompression: number };
 }
 
-type Load = (options: object) => Promise<{ LibRaw: new () => LibRaw }>;
+export interface Processed extends Size {
+  data: Uint16Array;
+  colors: number;
+}
 
-const DEVELOPMENT = {
+export interface OpenFile {
+  metadata(full: true): Facts;
+  /** Unpacks and processes. It must come before `rawImageData`, after which nothing is processed any more. */
+  imageData(): Processed;
+  /** The whole frame as unpacked, if it has one sample a cell. */
+  rawImageData(): { data: Uint16Array; raw_width: number } | undefined;
+}
+
+/** Opens a file, which lasts as long as `use` runs. */
+export type LibRaw = <T>(file: Uint8Array, options: object, use: (opened: OpenFile) => T) => T;
+
+type Load = (options: object) => Promise<{
+  LibRaw: new () => OpenFile & { open(file: Uint8Array, options: object): void; delete(): void };
+}>;
+
+/** Linear samples in the camera's own colours, as they lie on the sensor, scaled by nothing in the picture. */
+const NO_RENDERING = {
   outputBps: 16,
-  // Adobe RGB. The wrapper ignores a curve that is not six numbers long.
-  outputColor: 2,
-  gamm: [1 / ADOBE_RGB.curve, 0, 0, 0, 0, 0],
+  outputColor: 0,
+  // The wrapper ignores a curve that is not six numbers long.
+  gamm: [1, 1, 0, 0, 0, 0],
+  noAutoBright: true,
+  // By default LibRaw takes the brightest sample for white, if that is above three quarters of it.
+  adjustMaximumThr: 0,
+  userFlip: 0,
+  // This also lets LibRaw use a colour matrix that the file itself holds.
   useCameraWb: true,
-  // LibRaw's default brightens until one pixel in a hundred is clipped.
-  autoBrightThr: 0.001,
 };
 
-const refusal = (): Refusal =>
-  new Refusal(
-    'This camera RAW cannot be developed: it is damaged, or LibRaw does not know its camera or compression. ' +
-      'Export a 16-bit TIFF from your RAW converter, and open that.',
-  );
-
-async function withLibRaw<T>(file: Uint8Array, settings: object, use: (raw: LibRaw) => T): Promise<T> {
+export async function loadLibRaw(): Promise<LibRaw> {
   const { resolve } = createRequire(import.meta.url);
   const { default: load } = (await import(pathToFileURL(resolve('libraw-wasm/dist/libraw.js')).href)) as {
     default: Load;
@@ -43,32 +68,17 @@ async function withLibRaw<T>(file: Uint8Array, settings: object, use: (raw: LibR
     print() {},
     printErr: (line: string) => printed.push(line),
   });
-  try {
-    const raw = new module.LibRaw();
-    raw.open(file, settings);
-    const result = use(raw);
-    if (!printed.some((line) => /data corrupted|unexpected end of file/i.test(line))) return result;
-  } catch {
-    // C++ exceptions arrive as bare pointers, with nothing to tell a user.
-  }
-  throw refusal();
-}
-
-/** Upright, as it will be developed. */
-export const measureRaw = (file: Uint8Array): Promise<Size> =>
-  withLibRaw(file, DEVELOPMENT, (raw) => {
-    const { width, height } = raw.metadata(false);
-    return { width, height };
-  });
-
-/** For a thumbnail, each square of four sensor cells becomes one pixel, which needs no interpolation. */
-export async function developRaw(file: Uint8Array, longestSide?: number): Promise<Raster> {
-  const image = await withLibRaw(file, { ...DEVELOPMENT, halfSize: longestSide !== undefined }, (raw) =>
-    raw.imageData(),
-  );
-  if (!image || (image.colors !== 1 && image.colors !== 3)) throw refusal();
-  const { data, width, height, colors } = image;
-  // A monochrome sensor's picture becomes RGB too, to match the profile.
-  const rgb = colors === 3 ? data : new Uint16Array(3 * data.length).map((_, i) => data[Math.floor(i / 3)]);
-  return { data: rgb, width, height, space: 'rgb', hasAlpha: false };
+  return (file, options, use) => {
+    const opened = new module.LibRaw();
+    try {
+      opened.open(file, { ...NO_RENDERING, ...options });
+      const result = use(opened);
+      opened.delete();
+      if (!printed.some((line) => /data corrupted|unexpected end of file/i.test(line))) return result;
+    } catch (error) {
+      // C++ exceptions are no Errors: they arrive as bare pointers, with nothing to tell a user.
+      if (error instanceof Error) throw error;
+    }
+    throw cannotDevelop('it is damaged, or LibRaw does not know its camera or compression');
+  };
 }

@@ -1,32 +1,47 @@
-/** Camera RAW, developed by LibRaw. The embedded preview is never taken for the photo. */
+/** Camera RAW. The embedded preview is never taken for the photo. See docs/raw.md. */
 import { ADOBE_RGB, matrixProfile } from '../../colour/matrix-profile.ts';
 import type { ByteSource } from '../../containers/byte-source.ts';
-import { rawMetadata } from '../../metadata/from-raw.ts';
 import type { Header } from '../header.ts';
 import { threaded } from '../../codecs/in-thread.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
+import { readCoolscan } from './coolscan.ts';
+import { rawMetadata } from './metadata.ts';
+import { renderer } from './render.ts';
 
-const libraw = threaded<typeof import('./libraw.ts')>('./libraw', import.meta.url);
+const inThread = threaded<typeof import('./develop.ts')>('./develop', import.meta.url);
 
 export async function readRaw(
   source: ByteSource,
   wholeFile: () => Promise<Buffer>,
   signal?: AbortSignal,
 ): Promise<Header> {
-  const metadata = { ...rawMetadata(source), icc: matrixProfile(ADOBE_RGB) };
+  const scan = readCoolscan(source);
+  if (scan) return scan;
+  const metadata: Metadata = { ...rawMetadata(source), icc: matrixProfile(ADOBE_RGB) };
   const warnings = [
     "The RAW was developed plainly, with the camera's white balance; the result is an ordinary picture.",
   ];
   if (!metadata.exif) warnings.push('The EXIF of this kind of RAW could not be carried over.');
   return {
-    ...(await libraw('measureRaw', [await wholeFile()], signal)),
+    ...(await inThread('measureRaw', [await wholeFile()], signal)),
     space: 'rgb',
     hasAlpha: false,
     depth: 16,
     lossless: true,
     upright: true,
-    workingBytesPerPixel: 28,
     metadata,
     warnings,
-    decode: (file, options) => libraw('developRaw', [file, options.longestSide], options.signal),
+    async decode(file, { longestSide, keepHotPixels = false, signal: decoding }) {
+      const halfSize = longestSide !== undefined;
+      const options = { halfSize, keepHotPixels: keepHotPixels || halfSize };
+      const {
+        rendering,
+        warnings: more,
+        ...raster
+      } = await inThread('developRaw', [file, options], decoding);
+      warnings.push(...more);
+      metadata.render = renderer(rendering);
+      return raster;
+    },
   };
 }

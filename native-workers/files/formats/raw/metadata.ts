@@ -1,15 +1,15 @@
 /** Finds the metadata of the three families of RAW: built on TIFF, Canon's CR3 and Fujifilm's RAF. */
-import { findBox } from '../containers/boxes.ts';
-import { bufferSource, readSpan, type ByteSource } from '../containers/byte-source.ts';
-import { after, startsWith } from '../containers/bytes.ts';
-import { readSegments, SIGNATURE } from '../containers/jpeg-segments.ts';
-import { openTiff, readDirectory } from '../containers/tiff-directories.ts';
-import { shorts } from '../containers/tiff-fields.ts';
-import { DESCRIPTIVE_TAGS, TAG, UNCALIBRATED } from '../containers/tiff-tags.ts';
-import { unlessDamaged } from '../photo-error.ts';
-import { keepTags, parseExif, writeExif } from './exif.ts';
-import { tiffMetadata } from './from-tiff.ts';
-import type { Metadata } from './metadata.ts';
+import { findBox } from '../../containers/boxes.ts';
+import { bufferSource, readSpan, type ByteSource } from '../../containers/byte-source.ts';
+import { after, startsWith } from '../../containers/bytes.ts';
+import { readSegments, SIGNATURE } from '../../containers/jpeg-segments.ts';
+import { openTiff, readDirectory } from '../../containers/tiff-directories.ts';
+import { shorts } from '../../containers/tiff-fields.ts';
+import { DESCRIPTIVE_TAGS, TAG, UNCALIBRATED } from '../../containers/tiff-tags.ts';
+import { unlessDamaged } from '../../photo-error.ts';
+import { keepTags, parseExif, writeExif } from '../../metadata/exif.ts';
+import { tiffMetadata } from '../../metadata/from-tiff.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
 
 const RAF_PREVIEW_SPAN_AT = 84;
 const UUID_BYTES = 16;

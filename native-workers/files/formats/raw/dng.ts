@@ -1,0 +1,157 @@
+/** The tags of a DNG that LibRaw does not act on, or does not pass on. */
+import { areaOf, intersect, wholeOf, type Region } from '../../../../src-shared/region.ts';
+import type { ByteSource } from '../../containers/byte-source.ts';
+import { bytesInOrder, numberAt, numbersOf, type Field, type Fields } from '../../containers/tiff-fields.ts';
+import { TAG } from '../../containers/tiff-tags.ts';
+import { damaged } from '../../photo-error.ts';
+import {
+  channelsOf,
+  COLOUR_FILTER_ARRAY,
+  COMPRESSION,
+  compressionOf,
+  directoriesOf,
+  RAW_TAG,
+  SENSOR_PHOTOMETRICS,
+  sizeOf,
+} from './directories.ts';
+import { cannotDevelop } from './refusal.ts';
+import { byPhase, GREEN, PERIOD, rangeOf, type Sensor } from './sensor.ts';
+import { hasFloats } from './tiff-samples.ts';
+
+/** Regions are in the sensor's whole frame. */
+export interface Dng {
+  first: Fields;
+  /** The directory of the sensor's samples. */
+  fields: Fields;
+  /** The cells that see light. Patterns, gain maps and the crop count from its corner. */
+  active: Region;
+  crop: Region;
+  /** In stops. */
+  baselineExposure: number;
+}
+
+const SIGNED_RATIONAL = 10;
+const UNREAD_COMPRESSIONS: Partial<Record<number, string>> = {
+  [COMPRESSION.jpegXl]: 'JPEG XL',
+  [COMPRESSION.vc5]: "GoPro's VC-5",
+};
+
+/** Cameras write 0/0 for none. */
+function signedNumbersOf(field: Field | undefined): number[] {
+  if (field?.type !== SIGNED_RATIONAL)
+    return numbersOf(field).map((value) => (Number.isFinite(value) ? value : 0));
+  const bytes = bytesInOrder(field, false);
+  return Array.from({ length: bytes.length / 8 }, (_, i) => {
+    const denominator = bytes.readInt32BE(8 * i + 4);
+    return denominator === 0 ? 0 : bytes.readInt32BE(8 * i) / denominator;
+  });
+}
+
+const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
+
+/** As much of `region` as lies within `bounds`; all of `bounds` where the tags gave no sensible region. */
+function within(region: Region, bounds: Region): Region {
+  const common = intersect(region, bounds);
+  return areaOf(common) > 0 ? common : bounds;
+}
+
+const hasMosaic = (fields: Fields): boolean => numberAt(fields, TAG.photometric) === COLOUR_FILTER_ARRAY;
+
+function requireDevelopable(fields: Fields): void {
+  const compression = compressionOf(fields);
+  const known = (Object.values(COMPRESSION) as number[]).includes(compression);
+  const unread = known ? UNREAD_COMPRESSIONS[compression] : `an unknown method (${compression})`;
+  if (unread) throw cannotDevelop(`it is a DNG compressed with ${unread}`);
+  if ([RAW_TAG.rowInterleave, RAW_TAG.columnInterleave].some((tag) => (numberAt(fields, tag) ?? 1) > 1))
+    throw cannotDevelop('it is a DNG whose rows or columns are interleaved');
+  const [rows = 2, columns = 2] = hasMosaic(fields) ? numbersOf(fields.get(RAW_TAG.patternSize)) : [];
+  if (columns !== 2 && !(columns === 6 && rows === 6))
+    throw cannotDevelop(
+      `its colour filters form a pattern of ${columns} × ${rows}, which LibRaw cannot interpolate`,
+    );
+}
+
+/** Undefined for any other RAW. Refuses a DNG that cannot be developed. */
+export function readDng(source: ByteSource): Dng | undefined {
+  const directories = directoriesOf(source);
+  const first = directories.at(0);
+  const fields = directories.find(
+    (each) =>
+      !numberAt(each, TAG.subfileType) && SENSOR_PHOTOMETRICS.includes(numberAt(each, TAG.photometric) ?? 0),
+  );
+  if (!first?.has(TAG.dngVersion) || !fields) return undefined;
+  requireDevelopable(fields);
+  const wholeNumbers = (tag: number) => signedNumbersOf(fields.get(tag)).map(Math.round);
+  const [top, left, bottom, right] = wholeNumbers(RAW_TAG.activeArea);
+  const active = within(
+    { x: left, y: top, width: right - left, height: bottom - top },
+    wholeOf(sizeOf(fields)),
+  );
+  const [x = 0, y = 0] = wholeNumbers(RAW_TAG.cropOrigin);
+  const [width, height] = wholeNumbers(RAW_TAG.cropSize);
+  const [baseline, offset] = [RAW_TAG.baselineExposure, RAW_TAG.baselineExposureOffset].map((tag) =>
+    meanOf(signedNumbersOf(first.get(tag))),
+  );
+  return {
+    first,
+    fields,
+    active,
+    crop: within({ x: active.x + x, y: active.y + y, width, height }, active),
+    baselineExposure: baseline + offset,
+  };
+}
+
+function coloursOf({ fields }: Dng): number[] {
+  const channels = channelsOf(fields);
+  if (!hasMosaic(fields)) return byPhase(channels, (_x, _y, channel) => (channels === 1 ? GREEN : channel));
+  const [rows, columns] = numbersOf(fields.get(RAW_TAG.patternSize));
+  const pattern = numbersOf(fields.get(RAW_TAG.pattern));
+  const colours = byPhase(channels, (x, y) => pattern[(y % rows) * columns + (x % columns)]);
+  if (rows !== columns || !colours.every((colour) => colour < 3))
+    throw cannotDevelop('its colour filters are not red, green and blue in a square pattern');
+  return colours;
+}
+
+/** The offsets of single rows and columns count by their mean, as they do in LibRaw. */
+function blackOf({ fields }: Dng): number[] {
+  const channels = channelsOf(fields);
+  const [rows = 1, columns = 1] = numbersOf(fields.get(RAW_TAG.blackPatternSize));
+  const [levels, byColumn, byRow] = [RAW_TAG.black, RAW_TAG.blackByColumn, RAW_TAG.blackByRow].map((tag) =>
+    signedNumbersOf(fields.get(tag)),
+  );
+  const repeats =
+    PERIOD % rows === 0 && PERIOD % columns === 0 && levels.length === rows * columns * channels;
+  const [mean, offset] = [meanOf(levels), meanOf(byColumn) + meanOf(byRow)];
+  return byPhase(
+    channels,
+    (x, y, channel) =>
+      offset + (repeats ? levels[((y % rows) * columns + (x % columns)) * channels + channel] : mean),
+  );
+}
+
+/** Describes linear samples of the active area by the DNG's own tags. */
+export function describeSamples(
+  dng: Dng,
+  samples: Pick<Sensor, 'data' | 'width' | 'height' | 'balance'>,
+): Sensor {
+  const { fields } = dng;
+  const channels = channelsOf(fields);
+  if (channels !== 1 && channels !== 3) throw cannotDevelop(`it has ${channels} samples to a pixel`);
+  const bits = numberAt(fields, TAG.bitsPerSample) ?? 16;
+  const sensor = {
+    ...samples,
+    channels,
+    colours: Uint8Array.from(coloursOf(dng)),
+    black: Float32Array.from(blackOf(dng)),
+    white: numberAt(fields, RAW_TAG.white) ?? (hasFloats(fields) ? 1 : 2 ** bits - 1),
+  };
+  if (!(rangeOf(sensor) > 0)) throw damaged('its white level is not above its black level');
+  return sensor;
+}
+
+/** Applies the table, if any, that takes stored integers to linear ones. */
+export function linearise({ fields }: Dng, data: Sensor['data']): void {
+  const table = Uint16Array.from(numbersOf(fields.get(RAW_TAG.linearisation)));
+  if (table.length === 0 || data instanceof Float32Array) return;
+  for (let i = 0; i < data.length; i++) data[i] = table[Math.min(data[i], table.length - 1)];
+}

@@ -1,0 +1,119 @@
+/** Reads the tiles or strips that LibRaw cannot: its build has no zlib, and it scales floats by their maximum. */
+import { inflateSync } from 'node:zlib';
+import { areaOf } from '../../../../src-shared/region.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
+import { numberAt, numbersOf, type Fields } from '../../containers/tiff-fields.ts';
+import { SAMPLE_FORMAT, TAG } from '../../containers/tiff-tags.ts';
+import { cutShort, damaged } from '../../photo-error.ts';
+import { channelsOf, COMPRESSION, compressionOf, sizeOf } from './directories.ts';
+import { cannotDevelop } from './refusal.ts';
+import type { Sensor } from './sensor.ts';
+
+/** By predictor: how many pixels back lies the one from which a pixel differs; 0 for none. */
+const INTEGER_PREDICTORS: Partial<Record<number, number>> = { 1: 0, 2: 1, 34892: 2, 34893: 4 };
+const FLOAT_PREDICTORS: Partial<Record<number, number>> = { 1: 0, 3: 1, 34894: 2, 34895: 4 };
+/** By the bytes of a float. */
+const EXPONENT_BITS: Partial<Record<number, number>> = { 2: 5, 3: 7, 4: 8 };
+const MAX_SAMPLES = 1e9;
+
+/** Turns a row's bytes, which it may alter, into samples. */
+type RowReader = (bytes: Buffer, row: Sensor['data']) => void;
+
+export const hasFloats = (fields: Fields): boolean =>
+  numberAt(fields, TAG.sampleFormat) === SAMPLE_FORMAT.float;
+
+function integerRows(size: number, littleEndian: boolean, back: number): RowReader {
+  const mask = 256 ** size - 1;
+  const high = littleEndian ? 1 : 0;
+  return (bytes, row) => {
+    for (let i = 0; i < row.length; i++) {
+      const stored = size === 1 ? bytes[i] : (bytes[2 * i + high] << 8) | bytes[2 * i + 1 - high];
+      row[i] = (stored + (back > 0 && i >= back ? row[i - back] : 0)) & mask;
+    }
+  };
+}
+
+/** With a predictor a row holds differences of bytes: first every sample's highest byte, and last the lowest. */
+function floatRows(size: number, exponentBits: number, littleEndian: boolean, back: number): RowReader {
+  const fractionBits = 8 * size - 1 - exponentBits;
+  const exponents = 2 ** exponentBits;
+  const units = Float64Array.from({ length: 2 * exponents }, (_, top) => {
+    const power = Math.max(1, top % exponents) - (exponents / 2 - 1) - fractionBits;
+    return (top < exponents ? 1 : -1) * 2 ** power;
+  });
+  return (bytes, row) => {
+    if (back > 0) for (let i = back; i < bytes.length; i++) bytes[i] += bytes[i - back];
+    const [first, sampleStep, byteStep] =
+      back > 0 ? [0, 1, row.length] : littleEndian ? [size - 1, size, -1] : [0, size, 1];
+    for (let i = 0; i < row.length; i++) {
+      let bits = 0;
+      for (let byte = 0; byte < size; byte++)
+        bits = (bits << 8) | bytes[first + i * sampleStep + byte * byteStep];
+      const top = bits >>> fractionBits;
+      const leadingOne = top % exponents === 0 ? 0 : 1 << fractionBits;
+      row[i] = units[top] * (leadingOne + (bits & ((1 << fractionBits) - 1)));
+    }
+  };
+}
+
+function rowReader(fields: Fields): RowReader {
+  const bits = numberAt(fields, TAG.bitsPerSample) ?? 1;
+  const floats = hasFloats(fields);
+  const pixelsBack = (floats ? FLOAT_PREDICTORS : INTEGER_PREDICTORS)[numberAt(fields, TAG.predictor) ?? 1];
+  const littleEndian = fields.get(TAG.width)?.littleEndian ?? true;
+  const exponentBits = EXPONENT_BITS[bits / 8];
+  if (pixelsBack === undefined) throw cannotDevelop('its compression uses an unknown predictor');
+  if (channelsOf(fields) > 1 && numberAt(fields, TAG.planarConfiguration) === 2)
+    throw cannotDevelop('its colours are stored in separate planes');
+  const back = pixelsBack * channelsOf(fields);
+  if (floats && exponentBits) return floatRows(bits / 8, exponentBits, littleEndian, back);
+  if (!floats && (bits === 8 || bits === 16)) return integerRows(bits / 8, littleEndian, back);
+  throw cannotDevelop(
+    `it holds ${bits}-bit ${floats ? 'floats' : 'integers'} in a form that Plateau does not read`,
+  );
+}
+
+function inflate(bytes: Buffer, maxOutputLength: number): Buffer {
+  try {
+    return inflateSync(bytes, { maxOutputLength });
+  } catch (cause) {
+    throw damaged('its compressed data is corrupt', cause);
+  }
+}
+
+/** All samples of a directory that is uncompressed or compressed with Deflate. `file` may be altered. */
+export function readSamples(file: Buffer, fields: Fields): Sensor['data'] {
+  const { width, height } = sizeOf(fields);
+  const channels = channelsOf(fields);
+  const tiled = fields.has(TAG.tileOffsets);
+  const tile = {
+    width: numberAt(fields, TAG.tileWidth) ?? width,
+    height:
+      numberAt(fields, TAG.tileHeight) ?? Math.min(height, numberAt(fields, TAG.rowsPerStrip) ?? height),
+  };
+  const offsets = numbersOf(fields.get(tiled ? TAG.tileOffsets : TAG.stripOffsets));
+  const lengths = numbersOf(fields.get(tiled ? TAG.tileByteCounts : TAG.stripByteCounts));
+  const across = Math.ceil(width / tile.width);
+  const tiles = across * Math.ceil(height / tile.height);
+  const samples = Math.max(width * height, areaOf(tile)) * channels;
+  if (!(tiles <= Math.min(offsets.length, lengths.length) && samples <= MAX_SAMPLES))
+    throw damaged('its tiles do not match its size');
+
+  const readRow = rowReader(fields);
+  const Samples = hasFloats(fields) ? Float32Array : Uint16Array;
+  const [data, row] = [new Samples(width * height * channels), new Samples(tile.width * channels)];
+  const rowBytes = (row.length * (numberAt(fields, TAG.bitsPerSample) ?? 0)) / 8;
+  for (let i = 0; i < tiles; i++) {
+    const stored = bufferSource(file).read(offsets[i], lengths[i]);
+    const bytes =
+      compressionOf(fields) === COMPRESSION.deflate ? inflate(stored, rowBytes * tile.height) : stored;
+    const [left, top] = [(i % across) * tile.width, Math.floor(i / across) * tile.height];
+    const rows = Math.min(tile.height, height - top);
+    if (bytes.length < rows * rowBytes) throw cutShort();
+    for (let y = 0; y < rows; y++) {
+      readRow(bytes.subarray(y * rowBytes, (y + 1) * rowBytes), row);
+      data.set(row.subarray(0, (width - left) * channels), ((top + y) * width + left) * channels);
+    }
+  }
+  return data;
+}
