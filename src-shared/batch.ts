@@ -16,6 +16,8 @@ export interface ExportJob {
   /** Without one, the result goes beside the original. */
   destination?: Destination;
   settings: Settings;
+  /** The path of a picture whose brightness is the local strength. */
+  maskImage?: string;
   /** The input's `fileStamp` when the user last saw it. If it has changed since, the result says so. */
   stamp?: string;
 }

@@ -1,6 +1,7 @@
 /** The one settings schema. The window, the command line, presets and the library all derive from it. */
 import { z } from 'zod';
 import { OUTPUT_FORMATS } from './formats.ts';
+import { maskSchema } from './mask.ts';
 import { patternFault } from './name-pattern.ts';
 import { describeFaults } from './setting-faults.ts';
 
@@ -86,6 +87,9 @@ export const denoiseSettingsSchema = z.strictObject({
   ),
   sharpen: z.number().min(0).max(2).default(0).describe('Sharpening of edges after denoising; 0 is none'),
   sharpenRadius: z.number().min(0.5).max(3).default(1).describe('The radius of sharpening, in pixels'),
+  mask: maskSchema
+    .prefault({})
+    .describe('Local strength: where the mask is black the pixels stay as they are'),
   exposure: z.number().min(-5).max(5).default(0).describe('Stops by which to brighten; camera RAW only'),
   colourMode: z
     .enum(COLOUR_MODES)

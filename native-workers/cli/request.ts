@@ -15,10 +15,13 @@ export interface Request {
   inputs: string[];
   destination?: Destination;
   settings: Settings;
+  maskImage?: string;
   json: boolean;
 }
 
-type Flags = { output?: string; json?: true; preset?: string } & Partial<Settings>;
+type Flags = { output?: string; json?: true; preset?: string; mask?: string } & Partial<
+  Omit<Settings, 'mask'>
+>;
 
 function usageFault({ code, message }: CommanderError, args: string[]): RangeError {
   const text = message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase()).replace('\n(', ' (');
@@ -38,9 +41,11 @@ export async function readRequest(args: string[]): Promise<Request | undefined> 
     throw usageFault(error, args);
   }
 
-  const { output, json = false, preset, ...given } = program.opts<Flags>();
+  const { output, json = false, preset, mask: maskImage, ...given } = program.opts<Flags>();
   const base = preset === undefined ? {} : (await loadPreset(preset)).settings;
-  const settings = checkSettings({ ...base, ...given }, flagOf);
+  // Like any flag, --mask takes the place of the preset's own.
+  const settings = checkSettings({ ...base, ...given, ...(maskImage && { mask: {} }) }, flagOf);
+  if (maskImage !== undefined) await (await import('../jobs/mask-image.ts')).checkMaskImage(maskImage);
 
   const inputs =
     process.platform === 'win32'
@@ -48,7 +53,7 @@ export async function readRequest(args: string[]): Promise<Request | undefined> 
       : program.args;
   if (inputs.length === 0) throw new RangeError(`Name a photo or a folder: plateau ${program.usage()}`);
   if (inputs.includes('')) throw new RangeError('One of the inputs is an empty path.');
-  if (output === undefined) return { inputs, settings, json };
+  if (output === undefined) return { inputs, settings, maskImage, json };
 
   if (program.options.some(({ long }) => long === output)) {
     throw new RangeError(`-o needs a file or a folder, but is followed by ${output}.`);
@@ -60,5 +65,5 @@ export async function readRequest(args: string[]): Promise<Request | undefined> 
       `-o ${output} names one file, which cannot hold several photos. Name a folder, ending it with / if it looks like a file.`,
     );
   }
-  return { inputs, destination, settings, json };
+  return { inputs, destination, settings, maskImage, json };
 }

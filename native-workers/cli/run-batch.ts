@@ -16,7 +16,7 @@ const PATIENCE_MS = 500;
 function jobFor(
   { path, subfolder }: FoundPhoto,
   index: number,
-  { destination, settings }: Request,
+  { destination, settings, maskImage }: Request,
 ): ExportJob {
   const mirrored = destination &&
     'folder' in destination && { folder: inside(destination.folder, subfolder) };
@@ -28,6 +28,7 @@ function jobFor(
     input: path,
     destination: place,
     settings,
+    maskImage,
   };
 }
 
@@ -60,6 +61,7 @@ export async function runBatch(
     },
   });
 
+  if (request.maskImage) queue.protect([request.maskImage]);
   queue.add([...unfinished.values()]);
   if (!signal.aborted) await Promise.race([queue.idle(), once(signal, 'abort')]);
   queue.cancel();

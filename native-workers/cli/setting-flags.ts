@@ -15,7 +15,7 @@ function groupOf(setting: string): string {
 export const settingOptions = (): Option[] =>
   Object.keys(settingsSchema.shape).map((setting) =>
     new Option(`${flagOf(setting)} <value>`)
-      .argParser((text) => typedValue(setting, text))
+      .argParser((text) => (setting === 'mask' ? text : typedValue(setting, text)))
       .helpGroup(groupOf(setting)),
   );
 
@@ -23,5 +23,6 @@ export const settingOptions = (): Option[] =>
 export function describeOption(option: Option): string {
   const schema = schemaOf(option.attributeName());
   if (!schema) return option.description;
+  if (option.name() === 'mask') return `${schema.description}\n[an image file; default none]`;
   return `${schema.description}\n[${describeAllowed(schema)}; default ${String(schema.def.defaultValue)}]`;
 }

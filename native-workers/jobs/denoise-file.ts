@@ -6,7 +6,9 @@ import { checkSettings } from './check-settings.ts';
 import { destinationOf } from './destination.ts';
 
 /** The command line's settings in camel case. Each one that is left out is automatic. */
-export interface DenoiseFileOptions extends Partial<Settings> {
+export interface DenoiseFileOptions extends Partial<Omit<Settings, 'mask'>> {
+  /** The path of an image, or shapes as a preset file holds them. */
+  mask?: string | Partial<Settings['mask']>;
   /** Aborting rejects with the signal's reason, and leaves no file. */
   signal?: AbortSignal;
   onProgress?: (progress: ExportProgress) => void;
@@ -31,10 +33,13 @@ export async function denoiseFile(
     );
   }
   const { signal, onProgress, ...given } = options;
-  const settings = checkSettings(given);
+  const maskImage = typeof given.mask === 'string' ? given.mask : undefined;
+  const settings = checkSettings(maskImage === undefined ? given : { ...given, mask: {} });
   const destination = output === undefined ? undefined : await destinationOf(output, settings.format);
   // Those who only call `solve` do not pay for loading the codecs.
   const { exportPhoto } = await import('./export-photo.ts');
-  const names = new OutputNames(new Originals());
-  return exportPhoto({ input, destination, number: 1, settings }, { names, signal, onProgress });
+  const originals = new Originals();
+  if (maskImage) originals.add(maskImage);
+  const names = new OutputNames(originals);
+  return exportPhoto({ input, destination, number: 1, settings, maskImage }, { names, signal, onProgress });
 }

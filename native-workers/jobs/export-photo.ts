@@ -11,6 +11,7 @@ import { inspectPhoto, readPhoto } from '../files/read-photo.ts';
 import { denoiseRaster } from '../pipeline/denoise.ts';
 import { admission } from './admission.ts';
 import { resultOf } from './file-result.ts';
+import { maskWarnings, readMaskImage } from './mask-image.ts';
 import { outputPath } from './output-path.ts';
 
 /** The share of a typical export's time that has passed when each stage starts. */
@@ -27,13 +28,16 @@ export interface ExportOptions {
   beforePublishing?: (result: FileResult, chunks: Uint8Array[]) => Promise<void>;
 }
 
+type Source = Pick<ExportJob, 'input' | 'settings' | 'maskImage'>;
+
 /** A limit on threads holds for all the photos under way together. */
 const threadsForOne = ({ threads }: Settings): Settings['threads'] =>
   threads === 'auto' ? threads : Math.ceil(threads / admission.underWay);
 
 /** A function of its own, so that nothing holds the input's pixels while the result is encoded. */
-async function readAndDenoise(input: string, settings: Settings, { signal, onProgress }: ExportOptions) {
+async function readAndDenoise({ input, settings, ...job }: Source, { signal, onProgress }: ExportOptions) {
   onProgress?.({ stage: 'reading', fraction: 0 });
+  const maskImage = job.maskImage === undefined ? undefined : await readMaskImage(job.maskImage, signal);
   const { raster, ...header } = await readPhoto(input, { signal });
   onProgress?.({ stage: 'denoising', fraction: STARTS.denoising });
   const denoised = await denoiseRaster(
@@ -41,6 +45,8 @@ async function readAndDenoise(input: string, settings: Settings, { signal, onPro
     { ...settings, threads: threadsForOne(settings) },
     {
       signal,
+      orientation: header.info.orientation,
+      maskImage,
       bits: resultBits(header, settings),
       onProgress({ iteration, gap, fraction: solved }) {
         const fraction = STARTS.denoising + solved * (STARTS.writing - STARTS.denoising);
@@ -48,11 +54,13 @@ async function readAndDenoise(input: string, settings: Settings, { signal, onPro
       },
     },
   );
+  header.warnings.push(...maskWarnings(maskImage, header.info));
   return { header, denoised };
 }
 
-async function encodeResult(input: string, settings: Settings, options: ExportOptions) {
-  const { header, denoised } = await readAndDenoise(input, settings, options);
+async function encodeResult(source: Source, options: ExportOptions) {
+  const { settings } = source;
+  const { header, denoised } = await readAndDenoise(source, options);
   const { raster, iterations, gap, converged } = denoised;
   options.onProgress?.({ stage: 'writing', fraction: STARTS.writing, iteration: iterations, gap });
   const { chunks, warnings } = await encodePhoto(header, raster, settings, { signal: options.signal });
@@ -67,11 +75,11 @@ async function encodeResult(input: string, settings: Settings, options: ExportOp
   };
 }
 
-async function exportTo(output: OutputFile, input: string, settings: Settings, options: ExportOptions) {
+async function exportTo(output: OutputFile, source: Source, options: ExportOptions) {
   const started = performance.now();
-  const { chunks, iterations, gap, warnings } = await encodeResult(input, settings, options);
+  const { chunks, iterations, gap, warnings } = await encodeResult(source, options);
   const result = (): FileResult =>
-    resultOf(input, {
+    resultOf(source.input, {
       output: output.path,
       seconds: Math.round(performance.now() - started) / 1000,
       ...(output.skipped
@@ -101,7 +109,7 @@ export async function exportPhoto(
     if (reserved.skipped) return resultOf(input, { status: 'skipped', output: reserved.path });
     const lanes = alone ? 1 : settings.threads === 'auto' ? undefined : settings.threads;
     const need = { bytes: info.exportBytes, lanes };
-    return await admission.run(need, signal, () => exportTo(reserved, input, settings, options));
+    return await admission.run(need, signal, () => exportTo(reserved, { ...job, settings }, options));
   } catch (cause) {
     signal?.throwIfAborted();
     if (cause instanceof PhotoError) throw cause;

@@ -11,7 +11,8 @@ import { runPipeline, type RunOptions } from './run.ts';
 import type { StageContext } from './stage.ts';
 import { stagesFor } from './stages.ts';
 
-export interface DenoiseOptions extends Omit<RunOptions, 'gap' | 'threads'>, Pick<StageContext, 'gapMap'> {
+export interface DenoiseOptions
+  extends Omit<RunOptions, 'gap' | 'threads'>, Pick<StageContext, 'gapMap' | 'orientation' | 'maskImage'> {
   /** The photo's noise, where it has been measured already. */
   profile?: NoiseProfile;
   /** Where to write: another raster of the same size and channels. Its samples may be of another type. */
@@ -51,10 +52,11 @@ export function contextFor(
   settings: DenoiseSettings,
   options: DenoiseOptions = {},
 ): StageContext {
-  const { gapMap, profile = measureNoise(raster) } = options;
+  const { gapMap, orientation, maskImage, profile = measureNoise(raster) } = options;
   const basis = basisFor(raster.space, settings.colourMode);
   const layers = layersOf(basis, settings, profile);
-  return { raster, output: outputFor(raster, options), settings, profile, basis, layers, gapMap };
+  const output = outputFor(raster, options);
+  return { raster, output, settings, profile, basis, layers, gapMap, orientation, maskImage };
 }
 
 export async function denoiseRaster(

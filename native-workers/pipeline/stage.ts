@@ -1,5 +1,6 @@
 /** What a stage is, and what it is given. `stages.ts` lists them. */
 import type { NoiseProfile } from '../../src-shared/noise.ts';
+import type { Orientation } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { Region } from '../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
@@ -9,6 +10,7 @@ import type { Iterate, Problem } from '../solver/problem.ts';
 import type { ColourBasis } from './colour-basis.ts';
 import type { Layer } from './layers.ts';
 import type { Planes } from './planes.ts';
+import type { MaskImage } from './stages/mask.ts';
 import type { Scratch } from './tiles/scratch.ts';
 
 /** What the stages of one photo are made from. */
@@ -21,6 +23,9 @@ export interface StageContext {
   layers: Layer[];
   /** One byte for each pixel of the photo: its share of the gap, on the scale of `GAP_MAP_RANGE`. */
   gapMap?: Uint8Array;
+  /** How the raster is turned to stand upright, as masks do. */
+  orientation?: Orientation;
+  maskImage?: MaskImage;
 }
 
 /** One layer's problem over the region of `Tile.result`, and its solution. The dual field is there only along cuts. */
@@ -38,6 +43,8 @@ export interface Tile {
   opacity?: Planes;
   /** A factor on the noise that is removed at each pixel, where that is not 1 everywhere. At 0 nothing changes. */
   localStrength?: Planes;
+  /** The user's part of `localStrength`. */
+  mask?: Planes;
   /** The factors on α: one plane for each layer. */
   weights?: Planes;
   /** The denoised colours, from the solve on. */

@@ -2,6 +2,8 @@
 import type { Stage, StageContext } from './stage.ts';
 import { finish } from './stages/finish.ts';
 import { gapMap } from './stages/gap-map.ts';
+import { keepMaskedPixels, mask } from './stages/mask.ts';
+import { sharpen } from './stages/sharpen.ts';
 import { solve } from './stages/solve.ts';
 import { toPixels } from './stages/to-pixels.ts';
 import { toPlanes } from './stages/to-planes.ts';
@@ -10,10 +12,13 @@ import { weights } from './stages/weights.ts';
 /** Each gives nothing where the settings turn it off. */
 const STAGES: ((context: StageContext) => Stage | undefined)[] = [
   toPlanes,
+  mask,
   weights,
   solve,
   finish,
   gapMap,
+  sharpen,
+  keepMaskedPixels,
   toPixels,
 ];
 

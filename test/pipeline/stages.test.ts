@@ -17,7 +17,7 @@ const sets = kernels()?.instructionSets ?? [];
 afterEach(() => kernels()?.useInstructionSet(sets[sets.length - 1]));
 
 const profile = profileOf(0.03, 0.02);
-const PLANES = ['planes', 'opacity', 'localStrength', 'weights', 'result'];
+const PLANES = ['planes', 'opacity', 'localStrength', 'mask', 'weights', 'result'];
 
 const holes = (x, y) => [0, 0, 0.3, 1, 1][(Math.floor(x / 5) + Math.floor(y / 3)) % 5];
 
@@ -41,6 +41,9 @@ const looks = fc.record({
   alpha: fc.constantFrom('auto', 'auto', 'auto', 0.05),
   luminance: fc.constantFrom(1, 1, 0),
   grain: fc.constantFrom(0, 0.6),
+  sharpen: fc.constantFrom(0, 0.7),
+  sharpenRadius: fc.constantFrom(0.5, 1.4, 3),
+  mask: fc.constantFrom({}, { shapes: [{ kind: 'gradient', strength: 0, from: [0.2, 0], to: [0.9, 1] }] }),
 });
 
 const shares = fc.array(fc.double({ min: 0, max: 0.99, noNaN: true }), { minLength: 4, maxLength: 4 });
@@ -138,7 +141,7 @@ describe.each(sets)('the kernels in %s', (set) => {
     ];
     await forEachStage(
       raster,
-      { grain: 0.3 },
+      { grain: 0.3, sharpen: 1, mask: { brightest: 0.5 } },
       { x: 97, y: 83, width: 101, height: 99 },
       forms,
       (a, b, label) => expect(largestDifference(a, b), label).toBe(0),

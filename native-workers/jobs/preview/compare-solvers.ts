@@ -11,7 +11,7 @@ import type { PreviewBuffers } from './preview-buffers.ts';
 const REPORT_EVERY_MS = 100;
 
 /** Only the pages that are written take memory. */
-function blankLike(raster: Raster): Raster {
+export function blankLike(raster: Raster): Raster {
   const Samples = raster.data.constructor as new (length: number) => Raster['data'];
   return { ...raster, data: new Samples(raster.data.length) };
 }
@@ -37,6 +37,7 @@ export async function compareSolvers(
         { ...settings, algorithm: run.algorithm },
         {
           profile,
+          orientation: photo.info.orientation,
           region,
           output,
           // As the preview solves, with the gap checked often enough to draw a curve.

@@ -1,17 +1,11 @@
 /** The window works upright, while a raster stays as its file stores it. */
+import { turnsOf } from '../../../src-shared/orientation.ts';
 import { type Orientation, uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Region, Size } from '../../../src-shared/region.ts';
 
 interface Stored extends Size {
   orientation: Orientation;
 }
-
-/** Mirroring the upright picture and then swapping its axes, as these say, gives the stored one. */
-const turnsOf = (orientation: Orientation) => ({
-  mirrorX: [2, 3, 6, 7].includes(orientation),
-  mirrorY: [3, 4, 7, 8].includes(orientation),
-  swap: orientation >= 5,
-});
 
 export function storedRegion(upright: Region, photo: Stored): Region {
   const { mirrorX, mirrorY, swap } = turnsOf(photo.orientation);

@@ -103,6 +103,7 @@ export class PreviewSolve {
     signal.throwIfAborted();
     const solved = await denoiseRaster(photo.raster, this.settings, {
       profile,
+      orientation: photo.info.orientation,
       region,
       signal,
       output: result,

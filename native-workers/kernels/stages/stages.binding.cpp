@@ -73,6 +73,20 @@ Napi::Value callToPixels(const Napi::CallbackInfo& call) {
                   numbersOf<decltype(ToPixels::scales)>(at(given, "scales")), output});
 }
 
+Napi::Value callSharpen(const Napi::CallbackInfo& call) {
+  const Napi::Value given = call[0], detail = at(given, "detail");
+  const Region area = regionOf(call[1]);
+  const std::vector<float> gaussian = listOf(at(given, "gaussian"), real);
+  const int reach = static_cast<int>(gaussian.size()) - 1, neighbourhood = whole(at(given, "neighbourhood"));
+  require(given, reach >= kMinSharpenReach && reach <= kMaxSharpenReach && neighbourhood >= 0 && neighbourhood <= reach, "The radius is out of range");
+  const Planes result = planesOf(at(given, "result"), area, reach), sharpened = planesOf(at(given, "sharpened"), area);
+  require(given, result.count == sharpened.count, "The planes differ in number");
+  return inBands(call, PLATEAU_DISPATCH(sharpen),
+                 {result, optionalPlanesOf(at(given, "opacity"), area, reach), optionalPlanesOf(at(given, "mask"), area),
+                  lumaAxisOf(at(given, "luma")), numbersOf<Curve>(at(given, "lumaNoise")), gaussian, neighbourhood, real(at(given, "gain")),
+                  real(at(detail, "from")), real(at(detail, "to")), real(at(given, "fullFromMask")), sharpened});
+}
+
 /** Unlike the others, it returns when it is done. */
 Napi::Value callSurvey(const Napi::CallbackInfo& call) {
   const Raster raster = rasterOf(at(call[0], "raster"));
@@ -93,6 +107,7 @@ void exportStages(Napi::Env env, Napi::Object exports) {
   loops["weights"] = Napi::Function::New(env, callWeights);
   loops["finish"] = Napi::Function::New(env, callFinish);
   loops["toPixels"] = Napi::Function::New(env, callToPixels);
+  loops["sharpen"] = Napi::Function::New(env, callSharpen);
   exports["stages"] = loops;
 }
 

@@ -105,6 +105,18 @@ struct ToPixels {
   Raster output;
 };
 
+constexpr int kMinSharpenReach = 3, kMaxSharpenReach = 8;
+
+struct Sharpen {
+  Planes result, opacity, mask;
+  LumaAxis luma;
+  Curve lumaNoise;
+  std::vector<float> gaussian;
+  int neighbourhood;
+  float gain, detailFrom, detailTo, fullFromMask;
+  Planes sharpened;
+};
+
 struct Survey {
   std::vector<int> lefts, tops;
   int width, height;
@@ -126,6 +138,7 @@ PLATEAU_FOR_EACH_ISA(
     void weights(const stages::Weights&, const stages::Region& band);
     void finish(const stages::Finish&, const stages::Region& band);
     void toPixels(const stages::ToPixels&, const stages::Region& band);
+    void sharpen(const stages::Sharpen&, const stages::Region& band);
     void surveyBlocks(const stages::Raster&, const stages::Survey&, int top, float* records);)
 
 }  // namespace plateau
