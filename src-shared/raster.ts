@@ -8,6 +8,11 @@ export interface Raster {
   space: 'grey' | 'rgb' | 'cmyk' | 'lab';
   /** Whether a last channel holds opacity. Colour is never premultiplied by it. */
   hasAlpha: boolean;
+  /**
+   * The exponent that roughly takes samples to light: 1 for linear data and for curves that are no power.
+   * Absent where the file does not say; integers are then taken for 2.2, and floats for 1.
+   */
+  gamma?: number;
 }
 
 const COLOUR_CHANNELS = { grey: 1, rgb: 3, lab: 3, cmyk: 4 } as const;
