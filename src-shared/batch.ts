@@ -18,8 +18,6 @@ export interface ExportJob {
   settings: Settings;
   /** The path of a picture whose brightness is the local strength. */
   maskImage?: string;
-  /** The input's `fileStamp` when the user last saw it. If it has changed since, the result says so. */
-  stamp?: string;
 }
 
 /** What exporting a photo would do, as things stand on disk. */
@@ -97,8 +95,8 @@ export interface LeftOut {
 export interface Listing {
   photos: FoundPhoto[];
   leftOut: LeftOut[];
+  /** The named folders that hold no photos. */
+  emptyFolders: string[];
+  /** Where the output folder was met, and not entered. */
+  outputFolder?: string;
 }
-
-/** Differs once a file has been written again. Copying its tags or changing its permissions leaves it as it is. */
-export const fileStamp = ({ size, mtimeMs }: { size: number; mtimeMs: number }): string =>
-  `${size}:${mtimeMs}`;

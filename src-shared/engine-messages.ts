@@ -1,5 +1,5 @@
 /** What the main process and an engine say to each other. Only here are photos named by their paths. */
-import type { BatchProgress, ExportJob, FoundPhoto, JobState } from './batch.ts';
+import type { BatchProgress, ExportJob, JobState, Listing } from './batch.ts';
 import type { Frame, PhotoDetails, PreviewStatus, SolverRun, Thumbnail, View } from './preview.ts';
 import type { Region } from './region.ts';
 import type { Algorithm, DenoiseSettings } from './settings.ts';
@@ -19,7 +19,7 @@ export interface ComparisonRequest {
 /** No call relies on an earlier one having reached the same process, so a new engine can take over. */
 export interface EngineCalls {
   kernelNotice(): string | undefined;
-  findPhotos(paths: string[], options: { outputFolder?: string }): FoundPhoto[];
+  findPhotos(paths: string[], options: { outputFolder?: string }): Listing;
   thumbnail(path: string, longestSide: number): Thumbnail;
 
   loadPhoto(path: string): PhotoDetails;

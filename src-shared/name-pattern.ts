@@ -7,7 +7,7 @@ export const NAME_FIELDS = {
   date: 'the day it was taken, such as 2025-06-30',
 } as const;
 
-type Field = keyof typeof NAME_FIELDS;
+type NameField = keyof typeof NAME_FIELDS;
 
 export interface NameFacts {
   /** The original's file name, with its extension. */
@@ -42,29 +42,53 @@ export function resolvePattern(pattern: string, besideOriginal: boolean): string
 /** The name without its extension. In "scan 1.2" or "trip.day one" the dot starts none. */
 export const stemOf = (fileName: string): string => fileName.replace(/(?<=.)\.\d?[a-z][a-z\d]{0,3}$/i, '');
 
-/** The output's name without its extension. */
-export function outputStem(pattern: string, facts: NameFacts, besideOriginal: boolean): string {
-  const values: Record<Field, string> = {
+/** How a result's name is made: a pattern other than `auto`, and what its fields stand for. */
+export interface Naming {
+  pattern: string;
+  values: Record<NameField, string>;
+}
+
+export const namingOf = (pattern: string, facts: NameFacts, besideOriginal: boolean): Naming => ({
+  pattern: resolvePattern(pattern, besideOriginal),
+  values: {
     name: stemOf(facts.fileName),
     folder: facts.folder,
     number: String(facts.number).padStart(4, '0'),
     date: facts.date,
-  };
-  return resolvePattern(pattern, besideOriginal).replace(FIELD, (_, field: Field) => values[field]);
-}
+  },
+});
 
-const FIELD_SHAPES: Record<Field, string> = {
+/** The output's name without its extension. */
+export const stemFor = ({ pattern, values }: Naming): string =>
+  pattern.replace(FIELD, (_, field: NameField) => values[field]);
+
+export const outputStem = (pattern: string, facts: NameFacts, besideOriginal: boolean): string =>
+  stemFor(namingOf(pattern, facts, besideOriginal));
+
+export const hasField = (pattern: string, field: NameField): boolean => pattern.includes(`{${field}}`);
+
+const FIELD_SHAPES: Record<NameField, string> = {
   name: '(.+)',
   folder: '.*',
   number: '\\d{4,}',
   date: '\\d{4}-\\d\\d-\\d\\d',
 };
 
-/** If the pattern could have given this name beside an original, numbered or not: that original's stem. */
-export function originalStemOf(pattern: string, fileName: string): string | undefined {
-  // A bare name marks nothing: any photo could be a result.
-  if (pattern === '{name}') return undefined;
-  const literal = resolvePattern(pattern, true).replace(/[\\^$.*+?()[\]|]/g, '\\$&');
-  const shape = literal.replace(FIELD, (_, field: Field) => FIELD_SHAPES[field]);
-  return new RegExp(`^${shape}(?:-\\d+)?$`, 's').exec(stemOf(fileName))?.[1];
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** Matches the stems that a pattern can give, numbered after a clash or not. A field without a value is any. */
+export function nameShape(pattern: string, values: Partial<Naming['values']> = {}): RegExp {
+  // Text and fields alternate.
+  const parts = pattern.split(FIELD).map((part, i) => {
+    const text = i % 2 === 0 ? part : values[part as NameField];
+    return text === undefined ? FIELD_SHAPES[part as NameField] : escaped(text);
+  });
+  return new RegExp(`^${parts.join('')}(?:-\\d+)?$`, 's');
+}
+
+/** The stems of the originals from which a pattern with `{name}` could have made this name. */
+export function originalStemsOf(pattern: string, fileName: string): string[] {
+  const [shape, stem] = [nameShape(pattern), stemOf(fileName)];
+  const stems = [stem, stem.replace(/-\d+$/, '')].flatMap((text) => shape.exec(text)?.[1] ?? []);
+  return [...new Set(stems)];
 }

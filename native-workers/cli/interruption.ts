@@ -1,9 +1,9 @@
-/** Ctrl-C and `kill`: stop the work, leave no partial file, and end as the signal would have. */
+/** Ctrl-C, `kill` and a closed terminal: stop the work, leave no partial file, and end as the signal would have. */
 import { constants } from 'node:os';
 import { removeOwnTemporaryFiles } from '../files/disk/temporary-files.ts';
 import { showStatus } from './terminal.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 type Signal = (typeof SIGNALS)[number];
 
 export class Interruption {

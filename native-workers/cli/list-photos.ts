@@ -1,39 +1,50 @@
-import { basename, dirname } from 'node:path';
-import type { FoundPhoto } from '../../src-shared/batch.ts';
-import { originalStemOf, stemOf } from '../../src-shared/name-pattern.ts';
+import { dirname } from 'node:path';
+import type { FoundPhoto, LeftOut } from '../../src-shared/batch.ts';
+import { resolvePattern } from '../../src-shared/name-pattern.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { inside } from '../files/disk/paths.ts';
-import { isSameFile } from '../files/disk/same-file.ts';
+import { isSameFolder } from '../files/disk/same-file.ts';
+import { findEarlierResults, readEach } from '../files/provenance/earlier-results.ts';
+import { readMark } from '../files/provenance/sniff.ts';
 import type { Request } from './request.ts';
 
-/** The photos to export, and how many more were passed over as the results of an earlier run. */
+const NO_PHOTOS = 'This folder holds no photos.';
+
+const pathsOf = (photos: FoundPhoto[]): string[] => photos.flatMap(({ path, error }) => (error ? [] : path));
+
+/** An output folder within an input folder is not walked, but it may hold photos of the user's own. */
+async function unmarkedIn(outputFolder: string): Promise<LeftOut[]> {
+  const paths = pathsOf((await findPhotos([outputFolder])).photos);
+  const marks = await readEach(paths, readMark);
+  return paths.flatMap((path) => (marks.has(path) ? [] : { path, reason: 'It lies in the output folder.' }));
+}
+
+/** The photos to export, what is left out, and how many files were passed over as the results of an earlier run. */
 export async function listPhotos({
   inputs,
   destination,
   settings,
-}: Request): Promise<{ photos: FoundPhoto[]; earlierResults: number }> {
-  const outputFolder = destination && 'folder' in destination ? destination.folder : undefined;
-  const found = await findPhotos(inputs, { outputFolder });
-  if (found.length === 0) {
-    const empty = (path: string): FoundPhoto => ({
-      path,
-      subfolder: '',
-      error: `${path}: This folder holds no photos.`,
-    });
-    return { photos: inputs.map(empty), earlierResults: 0 };
+}: Request): Promise<{ photos: FoundPhoto[]; leftOut: LeftOut[]; earlierResults: number }> {
+  const folder = destination && 'folder' in destination ? destination.folder : undefined;
+  const { photos, leftOut, emptyFolders, outputFolder } = await findPhotos(inputs, { outputFolder: folder });
+  const unwalked = outputFolder === undefined ? [] : await unmarkedIn(outputFolder);
+  if (photos.length === 0) {
+    const failures = emptyFolders.map((path) => ({ path, subfolder: '', error: `${path}: ${NO_PHOTOS}` }));
+    return { photos: failures, leftOut: [...leftOut, ...unwalked], earlierResults: 0 };
   }
 
   const named = new Set(inputs);
-  const stems = new Set(found.map(({ path }) => inside(dirname(path), stemOf(basename(path)))));
-  const photos: FoundPhoto[] = [];
-  for (const photo of found) {
-    const folder = dirname(photo.path);
-    const original = named.has(photo.path) ? undefined : originalStemOf(settings.name, basename(photo.path));
-    const isEarlierResult =
-      original !== undefined &&
-      stems.has(inside(folder, original)) &&
-      (outputFolder === undefined || (await isSameFile(inside(outputFolder, photo.subfolder), folder)));
-    if (!isEarlierResult) photos.push(photo);
-  }
-  return { photos, earlierResults: found.length - photos.length };
+  const subfolders = new Map(photos.map(({ path, subfolder }) => [path, subfolder]));
+  const earlier = await findEarlierResults(
+    pathsOf(photos).filter((path) => !named.has(path)),
+    pathsOf(photos),
+    resolvePattern(settings.name, true),
+    async (path) =>
+      folder === undefined || isSameFolder(inside(folder, subfolders.get(path) ?? ''), dirname(path)),
+  );
+  return {
+    photos: photos.filter(({ path }) => !earlier.has(path)),
+    leftOut: [...emptyFolders.map((path) => ({ path, reason: NO_PHOTOS })), ...leftOut, ...unwalked],
+    earlierResults: earlier.size,
+  };
 }

@@ -61,7 +61,7 @@ export async function runBatch(
     },
   });
 
-  if (request.maskImage) queue.protect([request.maskImage]);
+  queue.protect(request.inputs.concat(request.maskImage ?? []));
   queue.add([...unfinished.values()]);
   if (!signal.aborted) await Promise.race([queue.idle(), once(signal, 'abort')]);
   queue.cancel();

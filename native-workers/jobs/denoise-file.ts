@@ -1,7 +1,6 @@
 import type { ExportProgress, FileResult } from '../../src-shared/batch.ts';
 import type { Settings } from '../../src-shared/settings.ts';
 import { Originals } from '../files/disk/originals.ts';
-import { OutputNames } from '../files/disk/output-names.ts';
 import { checkSettings } from './check-settings.ts';
 import { destinationOf } from './destination.ts';
 
@@ -37,7 +36,10 @@ export async function denoiseFile(
   const settings = checkSettings(maskImage === undefined ? given : { ...given, mask: {} });
   const destination = output === undefined ? undefined : await destinationOf(output, settings.format);
   // Those who only call `solve` do not pay for loading the codecs.
-  const { exportPhoto } = await import('./export-photo.ts');
+  const [{ exportPhoto }, { OutputNames }] = await Promise.all([
+    import('./export-photo.ts'),
+    import('../files/disk/output-names.ts'),
+  ]);
   const originals = new Originals();
   if (maskImage) originals.add(maskImage);
   const names = new OutputNames(originals);

@@ -1,5 +1,6 @@
 import { access } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import type { Listing } from '../../src-shared/batch.ts';
 import type { RecentPlace } from '../../src-shared/desktop.ts';
 import type { Messenger } from '../bridge/gateway.ts';
 import type { Engine } from '../engines/engine.ts';
@@ -14,6 +15,19 @@ const summarise = (faults: string[]) =>
     ...faults.slice(0, 3),
     ...(faults.length > 3 ? [`${faults.length - 3} more could not be opened.`] : []),
   ].join(' ');
+
+const counted = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
+
+/** One line for each file or folder that may hold a picture, but was not opened. */
+function leftOutOf({ photos, leftOut, emptyFolders, outputFolder }: Listing): string[] {
+  return [
+    ...(photos.length > 0 ? emptyFolders : []).map((path) => `${path}: This folder holds no photos.`),
+    ...(outputFolder
+      ? [`${outputFolder}: It is the export folder. Open it by itself to see its photos.`]
+      : []),
+    ...leftOut.map(({ path, reason }) => `${path}: ${reason}`),
+  ];
+}
 
 /** Where drops, dialogs, the command line and "Open with" meet. It also keeps the recent files. */
 export class Opener {
@@ -58,9 +72,11 @@ export class Opener {
       );
     await Promise.all(named.map(check));
     const paths = named.filter((path) => !missing.has(path));
-    const found = await this.engine.call('findPhotos', paths, {
+    const listing = await this.engine.call('findPhotos', paths, {
       outputFolder: this.settings.value.exportFolder,
     });
+    const { photos: found } = listing;
+    const leftOut = leftOutOf(listing);
     const photos = found.filter(({ error }) => !error);
     const faults = [
       ...[...missing].map(
@@ -69,8 +85,16 @@ export class Opener {
       ...found.flatMap(({ error }) => error ?? []),
     ];
 
-    if (faults.length > 0) this.messenger.notify('error', summarise(faults));
-    else if (paths.length > 0 && photos.length === 0) {
+    if (faults.length > 0)
+      this.messenger.notify('error', summarise(faults), faults.length > 3 ? faults : undefined);
+    if (leftOut.length > 0) {
+      const count = counted(leftOut.length, 'file or folder was', 'files or folders were');
+      this.messenger.notify(
+        'warning',
+        `Found ${counted(photos.length, 'photo', 'photos')}. ${count} left out.`,
+        leftOut,
+      );
+    } else if (faults.length === 0 && paths.length > 0 && photos.length === 0) {
       this.messenger.notify(
         'info',
         `There are no photos in ${paths.length === 1 ? paths[0] : 'those folders'}.`,

@@ -42,7 +42,6 @@ const storedExport = z.object({
     input: path,
     destination: z.object({ folder: path }).optional(),
     settings: settingsSchema,
-    stamp: z.string().optional(),
   }),
   state: z.enum(EXPORT_STATES),
   output: path.optional(),

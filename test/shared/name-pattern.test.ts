@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { originalStemOf, outputStem, patternFault, stemOf } from '../../src-shared/name-pattern.ts';
+import {
+  nameShape,
+  originalStemsOf,
+  outputStem,
+  patternFault,
+  stemOf,
+} from '../../src-shared/name-pattern.ts';
 
 const facts = { fileName: 'IMG_1.JPG', folder: 'Oslo', number: 7, date: '2025-06-30' };
 
@@ -27,13 +33,23 @@ test.each(['', '  ', '../{name}', 'a\\b', 'a:b', '{name', '{Name}', '.{name}', '
 );
 
 test("finds a result's original again, whatever its name", () => {
-  const patterns = fc.constantFrom('auto', '[{name}] (x+)', '{date}_{number} {name}.clean');
+  const patterns = fc.constantFrom(
+    '{name}-denoised',
+    '{name}',
+    '[{name}] (x+)',
+    '{date}_{number} {name}.clean',
+  );
   const property = fc.property(patterns, fc.string({ minLength: 1, unit: 'grapheme' }), (pattern, stem) => {
     const result = outputStem(pattern, { ...facts, fileName: `${stem}.jpg` }, true);
-    expect(originalStemOf(pattern, `${result}.png`)).toBe(stem);
-    expect(originalStemOf(pattern, `${result}-2.png`)).toBe(stem);
+    expect(originalStemsOf(pattern, `${result}.png`)).toContain(stem);
+    expect(originalStemsOf(pattern, `${result}-2.png`)).toContain(stem);
   });
   fc.assert(property, { seed: 1 });
-  expect(originalStemOf('auto', 'IMG_1-2.jpg')).toBeUndefined();
-  expect(originalStemOf('{name}', 'IMG_1-2.jpg')).toBeUndefined();
+  expect(originalStemsOf('{name}-denoised', 'IMG_1-2.jpg')).toEqual([]);
+});
+
+test('a shape takes the values given as text, and any value for the rest', () => {
+  const shape = nameShape('{folder} {number}', { folder: 'a.b{2}' });
+  const stems = ['a.b{2} 0007', 'a.b{2} 12345-2', 'axbb 0007', 'a.b{2} 7'];
+  expect(stems.map((stem) => shape.test(stem))).toEqual([true, true, false, false]);
 });

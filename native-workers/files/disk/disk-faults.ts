@@ -2,6 +2,12 @@
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
 
+/** Whether a failed look at a path shows that nothing is there. Any other failure shows nothing. */
+export const isAbsence = (error: unknown): boolean =>
+  ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '');
+
+export const isForbidden = (error: unknown): boolean => ['EACCES', 'EPERM'].includes(codeOf(error) ?? '');
+
 const NOT_A_FOLDER = 'a file is in the place of its folder. Choose another folder';
 const FORBIDDEN = 'there is no permission to write there. Choose another folder, or change its permissions';
 

@@ -1,13 +1,13 @@
-/** Turns the files and folders that the user named into a list of photos. */
+/** Turns the files and folders that the user named into a list of photos, and one of what was left out. */
 import type { Dirent } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, extname, resolve } from 'node:path';
-import type { FoundPhoto } from '../../../src-shared/batch.ts';
-import { PHOTO_EXTENSIONS } from '../../../src-shared/photo-info.ts';
-import { codeOf } from './disk-faults.ts';
+import { basename, dirname, resolve } from 'node:path';
+import type { Listing } from '../../../src-shared/batch.ts';
+import { codeOf, isAbsence } from './disk-faults.ts';
 import { exists } from './durable-files.ts';
+import { hasPhotoExtension, hiddenIn, isPackage, reasonToMention } from './not-photos.ts';
 import { inside, isFolder, isWithin } from './paths.ts';
-import { locate } from './same-file.ts';
+import { foldName, isSameFolder, locate } from './same-file.ts';
 
 interface FindOptions {
   /** Not entered, unless it is itself one of the paths. */
@@ -15,19 +15,20 @@ interface FindOptions {
   signal?: AbortSignal;
 }
 
-/** Dot files, which include macOS's `._*`, and the folders that Windows and network drives hide by other means. */
-const HIDDEN = /^(\.|\$recycle\.bin$|system volume information$|__macosx$|@eadir$|#recycle$)/i;
-
 interface Place {
   path: string;
   real: string;
   subfolder: string;
+  /** The named path that led here. */
+  named: string;
 }
 
 class Walk {
-  readonly found: FoundPhoto[] = [];
+  readonly listing: Listing = { photos: [], leftOut: [], emptyFolders: [] };
   /** Followed last, so that what a link and a real path both reach is listed under the real one. */
   readonly links: Place[] = [];
+  /** The named paths that have led to a photo, or to something that was listed already. */
+  readonly fruitful = new Set<string>();
   readonly #seen = new Set<string>();
   #order?: Intl.Collator;
 
@@ -36,50 +37,76 @@ class Walk {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  file({ path, real, subfolder }: Place): void {
-    if (this.#isNew(real)) this.found.push({ path, subfolder });
+  file(place: Place): void {
+    this.fruitful.add(place.named);
+    if (this.#isNew(place.real)) this.listing.photos.push({ path: place.path, subfolder: place.subfolder });
   }
 
-  async folder({ path, real, subfolder }: Place): Promise<void> {
-    if (!this.#isNew(real)) return;
+  async folder(place: Place): Promise<void> {
+    const { path, real } = place;
+    if (!this.#isNew(real)) return void this.fruitful.add(place.named);
     this.signal?.throwIfAborted();
     const entries = await readdir(path, { withFileTypes: true }).catch((error: unknown): Dirent[] => {
-      const reason = `This folder cannot be read (${codeOf(error)}). Check its permissions.`;
-      this.found.push({ path, subfolder, error: `${path}: ${reason}` });
+      this.#fail(place, `This folder cannot be read (${codeOf(error)}). Check its permissions.`);
       return [];
     });
     const order = (this.#order ??= new Intl.Collator('en', { numeric: true, caseFirst: 'upper' }));
     entries.sort((a, b) => +a.isDirectory() - +b.isDirectory() || order.compare(a.name, b.name));
 
-    for (const entry of entries.filter(({ name }) => !HIDDEN.test(name))) {
-      const place = { path: inside(path, entry.name), real: inside(real, entry.name), subfolder };
-      if (entry.isSymbolicLink()) this.links.push(place);
-      else await this.#entry(place, entry);
+    const isHidden = await hiddenIn(path);
+    for (const entry of entries.filter(({ name }) => !isHidden(name))) {
+      const inner = { ...place, path: inside(path, entry.name), real: inside(real, entry.name) };
+      if (entry.isSymbolicLink()) this.links.push(inner);
+      else await this.#entry(inner, entry);
     }
   }
 
   async follow(link: Place): Promise<void> {
     const { real } = await locate(link.path);
-    const target = await stat(link.path).catch(() => undefined);
-    // A broken link with a photo's name is listed, so that it fails by name.
-    if (!target && hasPhotoExtension(link.path)) this.file(link);
-    if (!target) return;
-    // A link to a folder above itself is a loop, and would bring in everything around what was asked for.
-    const leadsUp = isWithin(link.real, real);
-    const leadsToOutput = this.outputFolder && isWithin(real, this.outputFolder);
-    if (!leadsUp && !(leadsToOutput && target.isDirectory())) await this.#entry({ ...link, real }, target);
+    const target = await stat(link.path).catch((error: unknown) => {
+      // With a photo's name it is listed, so that it fails by name.
+      if (hasPhotoExtension(link.path)) this.file(link);
+      else
+        this.#leaveOut(link, `It is a link ${isAbsence(error) ? 'to nothing' : 'that cannot be followed'}.`);
+    });
+    if (!target || (target.isDirectory() && this.#seen.has(real))) return;
+    if (isWithin(link.real, real)) {
+      this.#leaveOut(
+        link,
+        'It is a link to a folder above itself, which would bring in all that is around it.',
+      );
+    } else if (target.isDirectory() && this.outputFolder && isWithin(real, this.outputFolder)) {
+      this.#leaveOut(link, 'It is a link into the output folder.');
+    } else await this.#entry({ ...link, real }, target);
   }
 
   async #entry(place: Place, kind: Pick<Dirent, 'isDirectory' | 'isFile'>): Promise<void> {
-    const { path, real, subfolder } = place;
-    const isWanted = kind.isDirectory()
-      ? real !== this.outputFolder
-      : kind.isFile() && hasPhotoExtension(path);
-    if (!isWanted) return;
-    if (path.includes('\uFFFD') && !(await exists(path))) {
-      this.found.push({ path, subfolder, error: `${path}: Its name is not valid Unicode. Rename it.` });
+    const { path, subfolder } = place;
+    if (!kind.isDirectory() && !hasPhotoExtension(path)) {
+      const reason = kind.isFile() && (await reasonToMention(path));
+      if (reason) this.#leaveOut(place, reason);
+    } else if (path.includes('\uFFFD') && !(await exists(path).catch(() => true))) {
+      this.#fail(place, 'Its name is not valid Unicode. Rename it.');
     } else if (kind.isFile()) this.file(place);
+    else if (!kind.isDirectory()) this.#leaveOut(place, 'It is a pipe or a device, not a file.');
+    else if (isPackage(path)) this.#leaveOut(place, 'It is a package that another program manages.');
+    else if (await this.#isOutputFolder(place)) this.listing.outputFolder ??= path;
     else await this.folder({ ...place, subfolder: inside(subfolder, basename(path)) });
+  }
+
+  async #isOutputFolder({ real }: Place): Promise<boolean> {
+    const { outputFolder: output } = this;
+    if (output === undefined || foldName(basename(real)) !== foldName(basename(output))) return false;
+    return isSameFolder(output, real).catch(() => true);
+  }
+
+  #fail({ path, subfolder, named }: Place, reason: string): void {
+    this.fruitful.add(named);
+    this.listing.photos.push({ path, subfolder, error: `${path}: ${reason}` });
+  }
+
+  #leaveOut({ path }: Place, reason: string): void {
+    this.listing.leftOut.push({ path, reason });
   }
 
   #isNew(real: string): boolean {
@@ -87,28 +114,31 @@ class Walk {
   }
 }
 
-const hasPhotoExtension = (path: string): boolean =>
-  PHOTO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
-
 /**
  * In the order named, each folder's contents in natural order, each photo once. A named file is listed whatever
  * it is. One folder's contents are mirrored at the top of the output; several each go under their own name.
  */
-export async function findPhotos(paths: string[], options: FindOptions = {}): Promise<FoundPhoto[]> {
+export async function findPhotos(paths: string[], options: FindOptions = {}): Promise<Listing> {
   const outputFolder = options.outputFolder && (await locate(options.outputFolder)).real;
   const walk = new Walk(outputFolder, options.signal);
-  const named = await Promise.all(
+  const starts = await Promise.all(
     paths.map(async (path) => {
-      if (await isFolder(path)) return { path, real: (await locate(path)).real, isFolder: true };
+      const start = { path, named: path, subfolder: '' };
+      if (await isFolder(path)) return { ...start, real: (await locate(path)).real, isFolder: true };
       // A link that is named stands for itself, and gets a result under its own name.
-      return { path, real: inside((await locate(dirname(path))).real, basename(path)), isFolder: false };
+      return { ...start, real: inside((await locate(dirname(path))).real, basename(path)), isFolder: false };
     }),
   );
-  const folders = new Set(named.filter((place) => place.isFolder).map(({ real }) => real));
-  for (const place of named) {
-    if (!place.isFolder) walk.file({ ...place, subfolder: '' });
-    else await walk.folder({ ...place, subfolder: folders.size > 1 ? basename(resolve(place.path)) : '' });
+  const folders = new Set(starts.filter((start) => start.isFolder).map(({ real }) => real));
+  for (const start of starts) {
+    if (!start.isFolder) walk.file(start);
+    else await walk.folder({ ...start, subfolder: folders.size > 1 ? basename(resolve(start.path)) : '' });
   }
   for (const link of walk.links) await walk.follow(link);
-  return walk.found;
+  const named = new Set(paths);
+  return {
+    ...walk.listing,
+    leftOut: walk.listing.leftOut.filter(({ path }) => !named.has(path)),
+    emptyFolders: paths.filter((path) => !walk.fruitful.has(path)),
+  };
 }

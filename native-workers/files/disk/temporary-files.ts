@@ -1,6 +1,6 @@
 /** Temporary files carry their owner in their name, so that a later run can tell which were left by a kill. */
 import { rmSync } from 'node:fs';
-import { lstat, rm } from 'node:fs/promises';
+import { lstat, rm, rmdir } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf } from './disk-faults.ts';
@@ -15,23 +15,37 @@ const machine = Buffer.from(hostname())
   .reduce((hash, byte) => (hash * 31 + byte) >>> 0, 0)
   .toString(36);
 
-const inUse = new Set<string>();
-
-/** Lends a free, hidden path in the folder, and removes whatever is left there afterwards. */
-export async function withTemporaryFile<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
-  const path = join(folder, `.plateau-${machine}-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  inUse.add(path);
-  try {
-    return await use(path);
-  } finally {
-    await rm(path, { force: true }).catch(() => {});
-    inUse.delete(path);
-  }
-}
+/** A lock's path may be here twice, for the holder that is leaving and the next. */
+const inUse: string[] = [];
 
 /** For a process that is about to end without waiting for its writes. */
 export function removeOwnTemporaryFiles(): void {
-  for (const path of inUse) rmSync(path, { force: true });
+  for (const path of inUse) {
+    try {
+      rmSync(path, { force: true, recursive: true });
+    } catch {
+      // A later run clears it away.
+    }
+  }
+}
+
+/** Removes whatever is at the path when the work ends, or when the process does. */
+export async function removedAfter<T>(path: string, work: () => Promise<T>): Promise<T> {
+  if (inUse.length === 0) process.on('exit', removeOwnTemporaryFiles);
+  inUse.push(path);
+  try {
+    return await work();
+  } finally {
+    await rm(path, { force: true, recursive: true, maxRetries: 3 }).catch(() => {});
+    inUse.splice(inUse.indexOf(path), 1);
+    if (inUse.length === 0) process.off('exit', removeOwnTemporaryFiles);
+  }
+}
+
+/** Lends a free, hidden path in the folder, and removes whatever is left there afterwards. */
+export function withTemporaryFile<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
+  const path = join(folder, `.plateau-${machine}-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  return removedAfter(path, () => use(path));
 }
 
 function isRunning(pid: number): boolean {
@@ -42,15 +56,21 @@ function isRunning(pid: number): boolean {
   }
 }
 
+/** Whether a temporary file's name shows that the run which made it has ended. */
+export function isOrphaned(name: string): boolean {
+  const [, owner, pid] = NAME.exec(name) ?? [];
+  return owner === machine && !isRunning(Number(pid));
+}
+
 /** Removes those of a folder's entries that a killed run left behind. */
 export async function removeStaleTemporaryFiles(folder: string, entries: string[]): Promise<void> {
   for (const entry of entries) {
-    const [, owner, pid] = NAME.exec(entry) ?? [];
-    if (!owner) continue;
+    if (!NAME.test(entry)) continue;
     const path = join(folder, entry);
     try {
-      const orphaned = owner === machine && !isRunning(Number(pid));
-      if (orphaned || Date.now() - (await lstat(path)).mtimeMs > STALE_AFTER_MS) await rm(path);
+      const stats = await lstat(path);
+      if (!isOrphaned(entry) && Date.now() - stats.mtimeMs < STALE_AFTER_MS) continue;
+      await (stats.isDirectory() ? rmdir : rm)(path);
     } catch {
       // Another run was quicker, or it is not ours to remove.
     }

@@ -6,7 +6,7 @@ import { scratchFolder } from '../../support/scratch.ts';
 function tree(...names) {
   const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, ''])));
   const find = async (paths, output?) => {
-    const found = await findPhotos(
+    const { photos: found } = await findPhotos(
       paths.map((path) => folder.at(path)),
       { outputFolder: output && folder.at(output) },
     );
@@ -71,5 +71,7 @@ test('follows links outwards, but not in loops, upwards or to what it has', asyn
 test.runIf(process.platform === 'linux')('says so when a name is in a legacy encoding', async () => {
   const { root, at } = tree();
   writeFileSync(Buffer.from(at('café.jpg'), 'latin1'), '');
-  expect(await findPhotos([root])).toMatchObject([{ error: expect.stringMatching(/caf.\.jpg: .*Unicode/) }]);
+  expect((await findPhotos([root])).photos).toMatchObject([
+    { error: expect.stringMatching(/caf.\.jpg: .*Unicode/) },
+  ]);
 });

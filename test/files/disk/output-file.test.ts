@@ -44,7 +44,7 @@ describe('a name that is taken', () => {
 
   test.each([
     ['rename', 'A-2.JPG'],
-    ['skip', 'skipped for a.jpg'],
+    ['skip', 'A-2.JPG'],
     ['overwrite', 'A-2.JPG'],
   ])('by the same batch, in another letter case: %s', async (clash, outcome) => {
     const { write } = batch();
@@ -67,12 +67,11 @@ describe('a name that is taken', () => {
     expect(outputs.map(({ path }) => basename(path)).sort()).toEqual(['a-2.jpg', 'a.jpg']);
   });
 
-  test('by a photo that then fails is free again', async () => {
+  test('by a photo that then fails stays its own, so that no name depends on timing', async () => {
     const { reserve, write } = batch();
-    const failing = await reserve('a.jpg', 'skip');
-    const second = write('a.jpg', 'skip');
-    setTimeout(() => failing.close(), 20);
-    expect(await second).toBe('a.jpg');
+    (await reserve('a.jpg', 'skip')).close();
+    expect(await write('a.jpg', 'skip', 'other.jpg')).toBe('a-2.jpg');
+    expect(await write('a.jpg', 'skip')).toBe('a.jpg');
   });
 
   test.each([

@@ -1,0 +1,69 @@
+/** Which of a folder's entries are not taken as photos, and which of those the user should hear of. */
+import { execFile } from 'node:child_process';
+import { extname, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { FORMAT_NAMES, PHOTO_EXTENSIONS } from '../../../src-shared/photo-info.ts';
+import { sniffFormat } from '../provenance/sniff.ts';
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** Pictures that Plateau does not read. */
+const FOREIGN_EXTENSIONS = words(`
+  jp2 j2k jpf jpx jxr wdp exr hdr psd psb xcf kra ora afphoto svg eps pdf ico tga pcx dds qoi ppm pgm pbm pnm pam
+  pfm fit fits fts xisf dcm dpx cin x3f gpr raw apng avifs heics insp`);
+
+/** Sidecars, system files, and common files that are no pictures. Opening one could fetch it from a cloud drive. */
+const UNOPENED_EXTENSIONS = words(`
+  xmp aae thm lrv lrf lrprev pp3 dop cos on1 arp acr ovr db ini lnk url txt md json xml csv log gpx html doc docx xls
+  xlsx mov mp4 m4v avi mts mkv mpg webm wav mp3 m4a zip 7z rar gz iso dmg exe dll`);
+
+/** Folders that a program manages as one document. A file added to one can damage it. */
+const PACKAGE_EXTENSIONS = words(`
+  photoslibrary photolibrary migratedphotolibrary aplibrary migratedaplibrary lrdata lrlibrary lrcat-data cocatalog
+  imovielibrary fcpbundle app bundle framework plugin rtfd pages key numbers`);
+
+/** Dot files, which include macOS's `._*`, and the folders that Windows and network drives hide by other means. */
+const HIDDEN = /^(\.|\$recycle\.bin$|system volume information$|__macosx$|@eadir$|#recycle$)/i;
+
+const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
+
+export const hasPhotoExtension = (path: string): boolean => PHOTO_EXTENSIONS.includes(extensionOf(path));
+
+export const isPackage = (path: string): boolean => PACKAGE_EXTENSIONS.includes(extensionOf(path));
+
+/** Node does not report Windows' hidden attribute. The folder goes by the environment, so none of it is a command. */
+async function withHiddenAttribute(folder: string): Promise<string[]> {
+  const { stdout } = await promisify(execFile)(
+    process.env.ComSpec ?? 'cmd.exe',
+    ['/d /u /v:off /c dir /b /a:h "%PLATEAU_FOLDER%"'],
+    {
+      env: { ...process.env, PLATEAU_FOLDER: resolve(folder) },
+      encoding: 'utf16le',
+      windowsVerbatimArguments: true,
+      windowsHide: true,
+    },
+    // It fails where nothing is hidden.
+  ).catch(() => ({ stdout: '' }));
+  return stdout.split('\r\n');
+}
+
+/** Gives the test for the names in one folder. */
+export async function hiddenIn(folder: string): Promise<(name: string) => boolean> {
+  const flagged = new Set(process.platform === 'win32' ? await withHiddenAttribute(folder) : []);
+  return (name) => HIDDEN.test(name) || flagged.has(name);
+}
+
+/** For a file without a photo's extension: why it is left out, if it is a picture all the same. */
+export async function reasonToMention(path: string): Promise<string | undefined> {
+  const extension = extensionOf(path);
+  if (FOREIGN_EXTENSIONS.includes(extension)) {
+    return `Plateau does not read .${extension} files. Save it as TIFF, PNG or JPEG first.`;
+  }
+  if (UNOPENED_EXTENSIONS.includes(extension)) return undefined;
+  return sniffFormat(path).then(
+    (format) =>
+      format &&
+      `It is a ${FORMAT_NAMES[format]} file without that extension. Rename it, or choose it by itself.`,
+    () => 'It cannot be read, to see whether it is a photo.',
+  );
+}
