@@ -12,7 +12,7 @@ import { describeSamples, linearise, readDng, type Dng } from './dng.ts';
 import { repairHotPixels, repairNamedCells } from './hot-pixels.ts';
 import { measureSensorNoise } from './levels.ts';
 import { loadLibRaw, type Facts, type LibRaw } from './libraw.ts';
-import { correctionsOf, SHADING } from './opcodes.ts';
+import { readOpcodes } from './opcodes.ts';
 import { cannotDevelop } from './refusal.ts';
 import type { Rendering } from './render.ts';
 import { cutOut, type Sensor } from './sensor.ts';
@@ -98,25 +98,19 @@ export async function developRaw(
 ): Promise<Raster & { rendering: Rendering; warnings: string[] }> {
   const shot = await open(bytes);
   const { libRaw, file, facts, dng } = shot;
-  const warnings = cameraWarnings(facts);
+  const warnings = [
+    `The RAW was developed without the camera's picture style${dng ? '' : ' or lens corrections'}; the result is an ordinary picture.`,
+    ...cameraWarnings(facts),
+  ];
   const area = areaFor(shot);
-  const { shadings, badAreas, badValues, unapplied } = correctionsOf(dng);
-
   const unpacked = unpack(shot);
   const sensor = unpacked ?? unpackProcessed(libRaw, file, facts);
-  let crop = cropOf(shot, area);
-  const lostMosaic = !unpacked && facts.filters !== 0;
-  if (lostMosaic) {
-    warnings.push(
-      'On this kind of sensor hot pixels are not repaired, and noisy shadows may have a colour cast.',
-    );
-  }
+  const isInterpolated = !unpacked && facts.filters !== 0;
   const isResampled = sensor.width !== area.width || sensor.height !== area.height;
-  if ((lostMosaic || isResampled) && shadings.splice(0).length > 0) unapplied.add(SHADING);
-  if (isResampled) {
-    if (areaOf(crop) < areaOf(area)) unapplied.add('default crop');
-    crop = wholeOf(sensor);
-  }
+  if (isInterpolated)
+    warnings.push('On this kind of sensor, hot pixels may leave dots, and noisy shadows a colour cast.');
+  const { corrections, badAreas, badValues, unapplied } = readOpcodes(dng, !isInterpolated && !isResampled);
+  if (isResampled && areaOf(cropOf(shot, area)) < areaOf(area)) unapplied.add('default crop');
   if (unapplied.size > 0)
     warnings.push(`These parts of the DNG were not applied: ${[...unapplied].join(', ')}.`);
 
@@ -130,7 +124,8 @@ export async function developRaw(
     if (!keepHotPixels) repairHotPixels(sensor, noise);
   }
   const pedestal = pedestalFor(sensor, noise);
-  const codes = { ...sensor, data: toWorkingSpace(sensor, pedestal, shadings, area) };
+  const codes = { ...sensor, data: toWorkingSpace(sensor, pedestal, corrections, area) };
+  const crop = isResampled ? wholeOf(sensor) : cropOf(shot, area);
   const raster = demosaic(libRaw, codes, crop, flipOf(facts), halfSize);
 
   // The shift is negative where the camera underexposed on purpose, as Fujifilm's DR400 and Canon's D+ do.

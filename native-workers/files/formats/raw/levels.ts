@@ -44,25 +44,25 @@ export function measureSensorNoise(sensor: Sensor): SensorNoise {
   return (light) => sigmas[binOf(light)];
 }
 
-const LEVEL_BINS = 512;
+const LEVEL_BINS = 128;
 const LOWEST_SATURATION = 0.7;
 const LEAST_SATURATED = 16;
 /** In bins: columns and amplifiers saturate at slightly different levels. */
 const PILE_WIDTH = 4;
 
 /**
- * The light at which the sensor saturates. Many do so below their nominal white, and burnt-out highlights
+ * The light at which a mosaic saturates. Many do so below their nominal white, and burnt-out highlights
  * would then be pink. It shows as a pile of samples at the top of the most sensitive colour's histogram.
  */
 export function saturationOf(sensor: Sensor): number {
-  const { data, width, height, channels, black, colours, balance } = sensor;
+  const { data, width, height, black, colours, balance } = sensor;
   const range = rangeOf(sensor);
   const threshold = Math.min(...black) + LOWEST_SATURATION * range;
   const counts = new Uint32Array(LEVEL_BINS + 1);
   for (let y = 0, at = 0; y < height; y++) {
-    for (let i = 0; i < width * channels; i++, at++) {
+    for (let x = 0; x < width; x++, at++) {
       if (!(data[at] > threshold)) continue;
-      const phase = phaseOf(sensor, Math.floor(i / channels), y) + (i % channels);
+      const phase = phaseOf(sensor, x, y);
       if (balance[colours[phase]] === 1)
         counts[Math.floor(LEVEL_BINS * Math.min(1, (data[at] - black[phase]) / range))]++;
     }

@@ -1,16 +1,16 @@
 /**
- * A DNG's three lists of corrections: for the stored samples, for the linear mosaic, and for the interpolated
+ * A DNG's three lists of opcodes: for the stored samples, for the linear mosaic, and for the interpolated
  * picture. Their parameters are big-endian in any file.
  */
 import type { Region } from '../../../../src-shared/region.ts';
 import { bufferSource } from '../../containers/byte-source.ts';
 import { unlessDamaged } from '../../photo-error.ts';
+import { gainMap, radialGain, toneCurve, type Correction } from './corrections.ts';
 import { COMPRESSION, compressionOf, RAW_TAG } from './directories.ts';
 import type { Dng } from './dng.ts';
-import { gainMap, radialGain, type Shading } from './shading.ts';
 
-export interface Corrections {
-  shadings: Shading[];
+export interface Opcodes {
+  corrections: Correction[];
   /** Cells that the maker knows to be bad, in the sensor's whole frame. */
   badAreas: Region[];
   /** Sample values that mark a bad cell. */
@@ -19,31 +19,43 @@ export interface Corrections {
   unapplied: Set<string>;
 }
 
-const OPCODE = { vignette: 3, badValue: 4, badList: 5, polynomial: 8, gainMap: 9 } as const;
+interface Opcode {
+  list: number;
+  id: number;
+  parameters: Buffer;
+}
+
+const ID = { vignette: 3, badValue: 4, badList: 5, polynomial: 8, gainMap: 9 } as const;
+const CORRECTIONS: Partial<Record<number, typeof gainMap>> = {
+  [ID.vignette]: radialGain,
+  [ID.polynomial]: toneCurve,
+  [ID.gainMap]: gainMap,
+};
 const DISTORTION = 'correction of lens distortion and colour fringes';
-export const SHADING = 'correction of lens shading';
 const NAMES: Partial<Record<number, string>> = {
   1: `${DISTORTION} (WarpRectilinear)`,
   2: `${DISTORTION} (WarpFisheye)`,
-  3: `${SHADING} (FixVignetteRadial)`,
+  3: 'correction of lens shading (FixVignetteRadial)',
+  4: 'repair of bad pixels (FixBadPixelsConstant)',
+  5: 'repair of bad pixels (FixBadPixelsList)',
   6: 'trimming (TrimBounds)',
   7: 'tone table (MapTable)',
   8: 'tone curve (MapPolynomial)',
-  9: `${SHADING} (GainMap)`,
+  9: 'correction of lens shading (GainMap)',
   10: 'offsets of rows (DeltaPerRow)',
   11: 'offsets of columns (DeltaPerColumn)',
   12: 'gains of rows (ScalePerRow)',
   13: 'gains of columns (ScalePerColumn)',
   14: `${DISTORTION} (WarpRectilinear2)`,
 };
-const OPCODE_HEADER_BYTES = 16;
+const HEADER_BYTES = 16;
 
-function opcodesOf(list: Buffer): { id: number; parameters: Buffer }[] {
+function splitList(bytes: Buffer, list: number): Opcode[] {
   const opcodes = [];
-  for (let left = list.readUInt32BE(0), at = 4; left > 0; left--) {
-    const parameters = bufferSource(list).read(at + OPCODE_HEADER_BYTES, list.readUInt32BE(at + 12));
-    opcodes.push({ id: list.readUInt32BE(at), parameters });
-    at += OPCODE_HEADER_BYTES + parameters.length;
+  for (let left = bytes.readUInt32BE(0), at = 4; left > 0; left--) {
+    const parameters = bufferSource(bytes).read(at + HEADER_BYTES, bytes.readUInt32BE(at + 12));
+    opcodes.push({ list, id: bytes.readUInt32BE(at), parameters });
+    at += HEADER_BYTES + parameters.length;
   }
   return opcodes;
 }
@@ -54,43 +66,41 @@ function badAreasOf(parameters: Buffer): Region[] {
   let at = 3;
   for (let points = word(1); points > 0; points--, at += 2)
     areas.push({ y: word(at), x: word(at + 1), width: 1, height: 1 });
-  for (let rectangles = word(2); rectangles > 0; rectangles--, at += 4)
-    areas.push({
-      y: word(at),
-      x: word(at + 1),
-      height: word(at + 2) - word(at),
-      width: word(at + 3) - word(at + 1),
-    });
+  for (let rectangles = word(2); rectangles > 0; rectangles--, at += 4) {
+    const [y, x] = [word(at), word(at + 1)];
+    areas.push({ y, x, height: word(at + 2) - y, width: word(at + 3) - x });
+  }
   return areas;
 }
 
 /** Whether the opcode will be applied. */
-function take(corrections: Corrections, dng: Dng, list: number, id: number, parameters: Buffer): boolean {
-  if (list === 1 && id === OPCODE.badValue) corrections.badValues.push(parameters.readUInt32BE(0));
-  else if (list === 1 && id === OPCODE.badList)
-    corrections.badAreas = corrections.badAreas.concat(badAreasOf(parameters));
-  else if (list > 1 && id === OPCODE.gainMap)
-    corrections.shadings.push(gainMap(parameters, dng.active, list === 3));
-  else if (list > 1 && id === OPCODE.vignette) corrections.shadings.push(radialGain(parameters, dng.active));
-  // LibRaw applies this one itself.
-  else return list === 2 && id === OPCODE.polynomial && compressionOf(dng.fields) === COMPRESSION.lossyJpeg;
+function take(taken: Opcodes, { active }: Dng, { list, id, parameters }: Opcode): boolean {
+  const correction = CORRECTIONS[id];
+  if (list === 1 && id === ID.badValue) taken.badValues.push(parameters.readUInt32BE(0));
+  else if (list === 1 && id === ID.badList) taken.badAreas = taken.badAreas.concat(badAreasOf(parameters));
+  else if (list > 1 && correction)
+    taken.corrections.push(correction(parameters, { active, interpolated: list === 3 }));
+  else return false;
   return true;
 }
 
-export function correctionsOf(dng: Dng | undefined): Corrections {
-  const corrections: Corrections = { shadings: [], badAreas: [], badValues: [], unapplied: new Set() };
-  if (!dng) return corrections;
-  const { unapplied } = corrections;
+/** @param canApply false where LibRaw has interpolated or resampled the cells that the opcodes speak of */
+export function readOpcodes(dng: Dng | undefined, canApply: boolean): Opcodes {
+  const taken: Opcodes = { corrections: [], badAreas: [], badValues: [], unapplied: new Set() };
+  if (!dng) return taken;
+  const { unapplied } = taken;
+  const isAppliedByLibRaw = ({ list, id }: Opcode): boolean =>
+    list === 2 && id === ID.polynomial && compressionOf(dng.fields) === COMPRESSION.lossyJpeg;
   [RAW_TAG.opcodeList1, RAW_TAG.opcodeList2, RAW_TAG.opcodeList3].forEach((tag, index) => {
-    const list = dng.fields.get(tag)?.read();
-    const opcodes = list ? unlessDamaged(() => opcodesOf(list)) : [];
+    const bytes = dng.fields.get(tag)?.read();
+    const opcodes = bytes ? unlessDamaged(() => splitList(bytes, index + 1)) : [];
     if (!opcodes) unapplied.add(`corrections in a damaged list (OpcodeList${index + 1})`);
-    for (const { id, parameters } of opcodes ?? []) {
-      if (!unlessDamaged(() => take(corrections, dng, index + 1, id, parameters)))
-        unapplied.add(NAMES[id] ?? `correction number ${id}`);
+    for (const opcode of opcodes ?? []) {
+      if (isAppliedByLibRaw(opcode) || (canApply && unlessDamaged(() => take(taken, dng, opcode)))) continue;
+      unapplied.add(NAMES[opcode.id] ?? `opcode number ${opcode.id}`);
     }
   });
   if ([RAW_TAG.gainTableMap, RAW_TAG.gainTableMap2].some((tag) => dng.fields.has(tag) || dng.first.has(tag)))
     unapplied.add('local tone mapping (ProfileGainTableMap)');
-  return corrections;
+  return taken;
 }

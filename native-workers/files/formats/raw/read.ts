@@ -18,10 +18,7 @@ export async function readRaw(
   const scan = readCoolscan(source);
   if (scan) return scan;
   const metadata: Metadata = { ...rawMetadata(source), icc: matrixProfile(ADOBE_RGB) };
-  const warnings = [
-    "The RAW was developed plainly, with the camera's white balance; the result is an ordinary picture.",
-  ];
-  if (!metadata.exif) warnings.push('The EXIF of this kind of RAW could not be carried over.');
+  const warnings = metadata.exif ? [] : ['The EXIF of this kind of RAW could not be carried over.'];
   return {
     ...(await inThread('measureRaw', [await wholeFile()], signal)),
     space: 'rgb',
@@ -39,7 +36,7 @@ export async function readRaw(
         warnings: more,
         ...raster
       } = await inThread('developRaw', [file, options], decoding);
-      warnings.push(...more);
+      warnings.unshift(...more);
       metadata.render = renderer(rendering);
       return raster;
     },

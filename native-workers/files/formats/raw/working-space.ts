@@ -9,9 +9,9 @@
  */
 import type { Region } from '../../../../src-shared/region.ts';
 import { linearToSrgb, srgbToLinear } from '../../colour/matrix-profile.ts';
+import type { Correction } from './corrections.ts';
 import { saturationOf, type SensorNoise } from './levels.ts';
 import { PERIOD, phaseOf, rangeOf, type Sensor } from './sensor.ts';
-import type { Shading } from './shading.ts';
 
 const WHITE = 65535;
 /** In deviations of the noisiest colour at black. The curve then bends the noise too little to shift its mean. */
@@ -36,27 +36,28 @@ export const pedestalFor = ({ balance }: Sensor, noise: SensorNoise): number =>
 export function toWorkingSpace(
   sensor: Sensor,
   pedestal: number,
-  shadings: Shading[],
+  corrections: Correction[],
   origin: Pick<Region, 'x' | 'y'>,
 ): Uint16Array {
   const { data, width, height, channels, black, colours, balance } = sensor;
-  const range = rangeOf(sensor);
-  const gains = Float32Array.from(colours, (colour) => balance[colour] / range);
+  const perRange = 1 / rangeOf(sensor);
   // All colours are cut off where the first one saturates, so that burnt-out highlights are neutral.
-  const ceiling = data instanceof Float32Array ? 1 : saturationOf(sensor);
+  const ceiling = data instanceof Uint16Array && channels === 1 ? saturationOf(sensor) : 1;
   const table = tableOf(linearToSrgb);
   const scale = 1 / (1 + pedestal);
+  const gains = Float32Array.from(colours, (colour) => balance[colour]);
+  const period = PERIOD * channels;
   const result = data instanceof Uint16Array ? data : new Uint16Array(data.length);
   const light = new Float32Array(width * channels);
   for (let y = 0, start = 0; y < height; y++, start += light.length) {
     const first = phaseOf(sensor, 0, y);
-    for (let i = 0, phase = first; i < light.length; i++) {
-      light[i] = (data[start + i] - black[phase]) * gains[phase];
-      if (++phase === first + PERIOD * channels) phase = first;
+    for (let i = 0, phase = 0; i < light.length; i++, phase = phase + 1 < period ? phase + 1 : 0)
+      light[i] = (data[start + i] - black[first + phase]) * perRange;
+    for (const correct of corrections) correct(light, y, sensor, origin);
+    for (let i = 0, phase = 0; i < light.length; i++, phase = phase + 1 < period ? phase + 1 : 0) {
+      const balanced = light[i] * gains[first + phase];
+      result[start + i] = encode(table, ((balanced < ceiling ? balanced : ceiling) + pedestal) * scale);
     }
-    for (const shade of shadings) shade(light, y, sensor, origin);
-    for (let i = 0; i < light.length; i++)
-      result[start + i] = encode(table, ((light[i] < ceiling ? light[i] : ceiling) + pedestal) * scale);
   }
   return result;
 }
