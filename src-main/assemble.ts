@@ -11,6 +11,7 @@ import { locations } from './locations.ts';
 import { FileWatch } from './photos/file-watch.ts';
 import { Library } from './photos/library.ts';
 import { Opener } from './photos/opener.ts';
+import { isPasted, removeOldPasted, storePasted } from './photos/pasted.ts';
 import { Presets } from './photos/presets.ts';
 import { folderInPlaceOfBeside } from './photos/sample.ts';
 import { PAGE_URL } from './security/app-protocol.ts';
@@ -44,9 +45,9 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
   const dialogs = new Dialogs(window, settings);
   const showOnTaskbar = taskbarOf(window);
 
-  const library = new Library(profile.photos, folderInPlaceOfBeside);
+  const library = new Library(profile.photos, folderInPlaceOfBeside, isPasted);
   const opener: Opener = new Opener(library, engines.preview, settings, gateway, () => menu.rebuild());
-  const menu = new AppMenu(window.webContents, opener, gateway);
+  const menu = new AppMenu(opener, gateway);
   const exporter = new Exporter(profile.queue, engines.export, library, {
     journalFolder: join(app.getPath('userData'), 'export-journal'),
     warn,
@@ -57,6 +58,7 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
   });
 
   const handlers = handlersFor({
+    page: window.webContents,
     settings,
     library,
     opener,
@@ -72,7 +74,18 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
     preview: new PreviewLink(engines.preview, gateway),
     thumbnails: new Thumbnails(engines.thumbnails),
   });
-  gateway.serve(window.webContents, handlers, (paths) => void opener.open(paths));
+  gateway.serve(window.webContents, handlers, {
+    onDrop: (paths) => void opener.open(paths),
+    onPaste(png) {
+      if (!png) return gateway.notify('info', 'There is no picture on the clipboard.');
+      storePasted(png).then(
+        (path) => opener.open([path], { remember: false }),
+        (error: unknown) =>
+          gateway.notify('error', `The picture could not be pasted: ${(error as Error).message}`),
+      );
+    },
+  });
+  removeOldPasted(library.paths).catch(console.error);
   guardQuitting(window, exporter, dialogs, {
     stopEngines: () => Promise.all(Object.values(engines).map((engine) => engine.close())),
     save: () => Promise.all(Object.values(profile).map((store) => store.flush())),

@@ -3,7 +3,12 @@ import { contextBridge, ipcRenderer, webUtils, type WebUtils } from 'electron';
 import type { Bridge } from '../src-shared/bridge.ts';
 import type { Channels, Reply } from './bridge/channels.ts';
 
-const channels: Channels = { ask: 'plateau:ask', event: 'plateau:event', drop: 'plateau:drop' };
+const channels: Channels = {
+  ask: 'plateau:ask',
+  event: 'plateau:event',
+  drop: 'plateau:drop',
+  paste: 'plateau:paste',
+};
 
 const listeners = new Set<{ event: string; listener: (payload: never) => void }>();
 /** Events that overtook the answer to `start`, on which they build. */
@@ -42,7 +47,14 @@ contextBridge.exposeInMainWorld('plateau', bridge);
 const pathOf = (file: File) =>
   (webUtils as WebUtils | undefined)?.getPathForFile(file) ?? (file as File & { path: string }).path;
 
-const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
+// A drag that starts here is an export on its way out. If it is let go before it leaves, it opens nothing.
+let draggingOut = false;
+window.addEventListener('dragstart', () => (draggingOut = true), true);
+window.addEventListener('pointermove', ({ buttons }) => (draggingOut &&= buttons !== 0), true);
+window.addEventListener('dragleave', ({ relatedTarget }) => (draggingOut &&= relatedTarget !== null), true);
+window.addEventListener('dragenter', (event) => draggingOut && event.stopImmediatePropagation(), true);
+
+const carriesFiles = (event: DragEvent) => !draggingOut && event.dataTransfer?.types.includes('Files');
 
 // Drops are taken here, and only the user's own, so that the page has no way to name a path.
 window.addEventListener('dragover', (event) => carriesFiles(event) && event.preventDefault(), true);
@@ -55,3 +67,18 @@ window.addEventListener(
   },
   true,
 );
+
+const isAboutText = () => document.querySelector('input:not([type]):focus, dialog[open]') !== null;
+
+// Pastes are taken here too, so that the page has no way to read the clipboard.
+window.addEventListener('paste', ({ isTrusted, clipboardData }) => {
+  if (!isTrusted || isAboutText()) return;
+  const files = [...(clipboardData?.files ?? [])];
+  const paths = files.map(pathOf).filter(Boolean);
+  const picture = files.find(({ type }) => type === 'image/png');
+  if (paths.length > 0) ipcRenderer.send(channels.drop, paths);
+  else if (!picture) ipcRenderer.send(channels.paste, undefined);
+  else void picture.arrayBuffer().then((bytes) => ipcRenderer.send(channels.paste, new Uint8Array(bytes)));
+});
+// On Linux, a middle click would paste as well.
+window.addEventListener('mouseup', (event) => event.button === 1 && !isAboutText() && event.preventDefault());

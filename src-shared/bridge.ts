@@ -45,6 +45,10 @@ export const REQUESTS = {
   /** The newest request is served first, so ask as cells scroll into view. */
   thumbnail: z.strictObject({ photo }),
   showInFolder: z.strictObject({ photo, file: z.enum(['original', 'export']) }),
+  /** Puts the denoised photo on the clipboard. */
+  copyResult: z.strictObject({ photo, settings }),
+  /** Turns the drag that the user has begun into one of the photo's exported file. */
+  dragExport: z.strictObject({ photo }),
 
   /** Decodes and measures a photo, and makes it the current one. */
   loadPhoto: z.strictObject({ photo }),
@@ -72,7 +76,7 @@ export const REQUESTS = {
   exportPreset: z.strictObject({ name: presetNameSchema, settings }),
 
   chooseExportFolder: nothing,
-  /** Queues the photos with their saved settings. */
+  /** Queues the photos with their saved settings. For a pasted one, "beside" asks for a folder. */
   exportPhotos: z.strictObject({
     photos,
     output: preferencesSchema.shape.output,
@@ -82,8 +86,9 @@ export const REQUESTS = {
   resumeExports: nothing,
   /** Without `photos`, all that are unfinished. */
   cancelExports: z.strictObject({ photos: photos.optional() }),
-  /** Without `photos`, all of the batch that failed. */
+  /** Without `photos`, all of the batch that failed and are still open. */
   retryExports: z.strictObject({ photos: photos.optional() }),
+  dismissExports: nothing,
 
   setMenuState: z.strictObject({ disabled: commands, ticked: commands }),
 };

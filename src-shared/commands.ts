@@ -32,6 +32,7 @@ export const MENUS = {
       undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
       redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z', otherKeys: 'CmdOrCtrl+Y' },
     },
+    { copyResult: { label: 'Copy Result' } },
     { selectAll: { label: 'Select All', keys: 'CmdOrCtrl+A' } },
   ],
   Photo: [
@@ -39,6 +40,7 @@ export const MENUS = {
       auto: { label: 'Automatic Settings', keys: 'CmdOrCtrl+U' },
       copyToSelected: { label: 'Copy Settings to Selected', keys: 'CmdOrCtrl+Shift+C' },
       copyToAll: { label: 'Copy Settings to All', keys: 'CmdOrCtrl+Shift+S' },
+      copyNoiseToAll: { label: 'Copy Noise Level to All' },
     },
     {
       savePreset: { label: 'Save Preset…', keys: 'CmdOrCtrl+S' },

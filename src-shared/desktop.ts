@@ -12,6 +12,8 @@ export interface OpenPhoto {
   folder: string;
   /** Where an export "beside the original" goes instead, for a photo that lies in the app's own folder. */
   insteadOfBeside?: string;
+  /** It came from the clipboard, so it has no folder of the user's. */
+  pasted?: true;
   /** Absent until the user changes something. */
   settings?: DenoiseSettings;
 }
@@ -45,6 +47,10 @@ export type ExportState = (typeof EXPORT_STATES)[number];
 /** The latest export of one photo. */
 export interface PhotoExport {
   photo: PhotoId;
+  /** The original's, which the window no longer has once the photo is closed. */
+  original: Pick<OpenPhoto, 'name' | 'folder'>;
+  /** Whether it counts towards the latest batch, or only gives its photo a badge. */
+  inBatch: boolean;
   state: ExportState;
   fraction: number;
   output?: string;

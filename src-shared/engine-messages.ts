@@ -21,6 +21,7 @@ export interface EngineCalls {
   kernelNotice(): string | undefined;
   findPhotos(paths: string[], options: { outputFolder?: string }): Listing;
   thumbnail(path: string, longestSide: number): Thumbnail;
+  resultAsPng(path: string, settings: DenoiseSettings): Uint8Array;
 
   loadPhoto(path: string): PhotoDetails;
   unloadPhoto(path: string): void;

@@ -61,6 +61,8 @@ export interface PhotoDetails {
   size: Size;
   info: PhotoInfo;
   noise: NoiseProfile;
+  /** Set where no noise was found or the estimate is unsure. It says what to do. */
+  noiseWarning?: string;
   histogram: Histogram;
   /** What the file holds that an export will not. */
   warnings: string[];

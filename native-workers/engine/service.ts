@@ -3,6 +3,7 @@ import { findPhotos } from '../files/disk/find-photos.ts';
 import { thumbnail } from '../files/display/thumbnail.ts';
 import { ExportQueue } from '../jobs/export-queue.ts';
 import { PreviewSession } from '../jobs/preview/preview-session.ts';
+import { resultAsPng } from '../jobs/result-as-png.ts';
 import { kernelNotice } from '../kernels/addon.ts';
 import type { Send, Service } from './serve.ts';
 
@@ -18,6 +19,7 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
     kernelNotice,
     findPhotos,
     thumbnail,
+    resultAsPng,
 
     loadPhoto: (path) => session.load(path),
     unloadPhoto: (path) => session.unload(path),

@@ -5,6 +5,8 @@ export interface Channels {
   event: 'plateau:event';
   /** Sent by the preload script alone, with the paths of a real drop. */
   drop: 'plateau:drop';
+  /** Likewise, with the picture of a real paste. */
+  paste: 'plateau:paste';
 }
 
 /** Electron would wrap a thrown error's message in words of its own. */

@@ -12,9 +12,21 @@ import { parseSettings } from '../../src-shared/settings.ts';
 import { PAGE_URL } from '../security/app-protocol.ts';
 import type { Channels, Reply } from './channels.ts';
 
-const channels: Channels = { ask: 'plateau:ask', event: 'plateau:event', drop: 'plateau:drop' };
+const channels: Channels = {
+  ask: 'plateau:ask',
+  event: 'plateau:event',
+  drop: 'plateau:drop',
+  paste: 'plateau:paste',
+};
 
 export type Handlers = { [N in RequestName]: (payload: CheckedPayload<N>) => Answer<N> | Promise<Answer<N>> };
+
+/** What the user brings to the window. The preload script sends these, and the page cannot. */
+interface Arrivals {
+  onDrop(paths: string[]): void;
+  /** Without a picture when the clipboard held none. */
+  onPaste(png: Uint8Array | undefined): void;
+}
 
 /** How the rest of main speaks to the window. */
 export type Messenger = Pick<Gateway, 'tell' | 'notify'>;
@@ -25,7 +37,7 @@ export class Gateway {
   #listening = false;
   readonly #notices: Notice[] = [];
 
-  serve(page: WebContents, handlers: Handlers, onDrop: (paths: string[]) => void): void {
+  serve(page: WebContents, handlers: Handlers, arrivals: Arrivals): void {
     this.#page = page;
     page.on('did-navigate', () => (this.#listening = false));
     page.on('render-process-gone', () => (this.#listening = false));
@@ -44,7 +56,11 @@ export class Gateway {
     });
     ipcMain.on(channels.drop, (event, payload: unknown) => {
       const paths = z.array(z.string()).safeParse(payload);
-      if (paths.success && this.#isOurPage(event)) onDrop(paths.data);
+      if (paths.success && this.#isOurPage(event)) arrivals.onDrop(paths.data);
+    });
+    ipcMain.on(channels.paste, (event, payload: unknown) => {
+      const png = z.instanceof(Uint8Array).optional().safeParse(payload);
+      if (png.success && this.#isOurPage(event)) arrivals.onPaste(png.data);
     });
   }
 

@@ -1,7 +1,8 @@
 /** What each of the window's requests does. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { app, nativeTheme, shell } from 'electron';
+import { app, nativeTheme, shell, type WebContents } from 'electron';
+import type { Preferences } from '../../src-shared/desktop.ts';
 import { formatPreset } from '../../src-shared/presets.ts';
 import type { SolverRun } from '../../src-shared/preview.ts';
 import { type Engine, EngineDeath } from '../engines/engine.ts';
@@ -12,14 +13,18 @@ import { comparisonCsv } from '../photos/comparison-csv.ts';
 import type { FileWatch } from '../photos/file-watch.ts';
 import type { Library } from '../photos/library.ts';
 import type { Opener } from '../photos/opener.ts';
+import { isPasted } from '../photos/pasted.ts';
 import type { Presets } from '../photos/presets.ts';
 import { copyOfSample } from '../photos/sample.ts';
 import type { AppMenu } from '../shell/app-menu.ts';
 import { CSV_FILES, type Dialogs, PRESET_FILES } from '../shell/dialogs.ts';
+import { copyPng, dragFile } from '../shell/hand-over.ts';
+import type { StoredPhoto } from '../stores/formats.ts';
 import type { Profile } from '../stores/profile.ts';
 import type { Handlers } from './gateway.ts';
 
 interface Parts {
+  page: WebContents;
   settings: Profile['settings'];
   library: Library;
   opener: Opener;
@@ -37,6 +42,7 @@ const PLATFORMS: Partial<Record<NodeJS.Platform, 'mac' | 'windows'>> = { darwin:
 
 export function handlersFor(parts: Parts): Handlers {
   const {
+    page,
     settings: stored,
     library,
     opener,
@@ -52,6 +58,21 @@ export function handlersFor(parts: Parts): Handlers {
   const pathOf = (id: number) => library.get(id).path;
   let comparison: SolverRun[] = [];
   engine.on('comparison', (runs) => (comparison = runs));
+  let copies = 0;
+
+  function exportOf(photo: number): string {
+    const output = exporter.of(library.pathOf(photo))?.output;
+    if (!output) throw new Error('That photo has not been exported.');
+    return output;
+  }
+
+  /** Gives each photo's output folder, or none for beside the original. */
+  function foldersFor(destination: Preferences['destination'], forPasted: string | undefined) {
+    const folder = destination === 'folder' ? stored.value.exportFolder : undefined;
+    if (destination === 'folder' && !folder) throw new Error('Choose a folder to export to first.');
+    return ({ path, subfolder }: StoredPhoto) =>
+      folder ? join(folder, subfolder) : isPasted(path) ? forPasted : library.insteadOfBeside(path);
+  }
 
   return {
     start: () => ({
@@ -75,6 +96,7 @@ export function handlersFor(parts: Parts): Handlers {
       const { current } = library;
       if (current && photos.includes(current)) engine.send('unloadPhoto', pathOf(current));
       library.close(photos);
+      exporter.forgetClosed();
       fileWatch.forget(photos.map((photo) => library.pathOf(photo)));
     },
     reopenPhotos({ photos }) {
@@ -85,11 +107,15 @@ export function handlersFor(parts: Parts): Handlers {
       await fileWatch.watch(pathOf(photo));
       return thumbnails.make(() => pathOf(photo));
     },
-    showInFolder({ photo, file }) {
-      const path = file === 'original' ? pathOf(photo) : exporter.of(pathOf(photo))?.output;
-      if (!path) throw new Error('That photo has not been exported.');
-      shell.showItemInFolder(path);
+    showInFolder: ({ photo, file }) =>
+      shell.showItemInFolder(file === 'original' ? library.pathOf(photo) : exportOf(photo)),
+    async copyResult({ photo, settings }) {
+      const copy = ++copies;
+      const png = await engine.call('resultAsPng', pathOf(photo), settings);
+      // A later copy of a smaller photo may have finished first.
+      if (copy === copies) await copyPng(png);
     },
+    dragExport: ({ photo }) => dragFile(page, exportOf(photo)),
 
     loadPhoto({ photo }) {
       const path = pathOf(photo);
@@ -121,17 +147,16 @@ export function handlersFor(parts: Parts): Handlers {
     exportPreset: (preset) => dialogs.saveText(preset.name, PRESET_FILES, formatPreset(preset)),
 
     chooseExportFolder: () => dialogs.chooseExportFolder(),
-    exportPhotos({ photos, output, destination }) {
-      const folder = destination === 'folder' ? stored.value.exportFolder : undefined;
-      if (destination === 'folder' && !folder) throw new Error('Choose a folder to export to first.');
-      return exporter.add(photos, output, ({ path, subfolder }) =>
-        folder ? join(folder, subfolder) : library.insteadOfBeside(path),
-      );
+    async exportPhotos({ photos, output, destination }) {
+      const asks = destination === 'beside' && photos.map(pathOf).some(isPasted);
+      const forPasted = asks ? await dialogs.chooseFolderForPasted() : undefined;
+      if (!asks || forPasted) await exporter.add(photos, output, foldersFor(destination, forPasted));
     },
     pauseExports: () => exporter.setPaused(true),
     resumeExports: () => exporter.setPaused(false),
     cancelExports: ({ photos }) => exporter.cancel(photos),
     retryExports: ({ photos }) => exporter.retry(photos),
+    dismissExports: () => exporter.dismissSummary(),
 
     setMenuState: (state) => menu.setState(state),
   };

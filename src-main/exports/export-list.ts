@@ -78,6 +78,14 @@ export class ExportList {
     else this.store.saveSoon(SAVE_MS_PER_EXPORT * this.all.length);
   }
 
+  /** Takes exports out of a batch that has ended. Returns those that were in it. */
+  retire(isOver: (entry: StoredExport) => boolean): StoredExport[] {
+    const retired = this.state === 'idle' ? this.all.filter((entry) => !entry.earlier && isOver(entry)) : [];
+    for (const entry of retired) entry.earlier = true;
+    if (retired.length > 0) void this.store.save();
+    return retired;
+  }
+
   setPaused(paused: boolean): void {
     this.store.value.paused = paused;
     this.#tick();

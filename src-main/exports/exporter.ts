@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { basename, dirname } from 'node:path';
 import type { BridgeEvents } from '../../src-shared/bridge.ts';
 import type { PhotoExport, PhotoId, QueueSummary } from '../../src-shared/desktop.ts';
 import { type ExportSettings, settingsSchema } from '../../src-shared/settings.ts';
@@ -34,9 +35,10 @@ export class Exporter {
     this.#list = new ExportList(store);
     this.#runner = new ExportRunner(this.#list, engine, {
       ...surroundings,
-      originals: () => library.paths,
+      originals: () => [...library.paths, ...library.folders],
       onUpdate: (entry) => this.#report([entry]),
     });
+    this.forgetClosed();
     if (this.#list.state === 'running') void this.#runner.feed();
   }
 
@@ -45,15 +47,36 @@ export class Exporter {
     return { ...summary, secondsLeft: summary.state === 'running' ? this.#runner.secondsLeft : undefined };
   }
 
+  /** Those of the open photos, then those of photos that were closed while the batch ran. */
   get all(): PhotoExport[] {
-    return this.library.paths.flatMap((path) => this.of(path) ?? []);
+    const batch = this.#list.latest.filter(({ earlier }) => !earlier).map(({ job }) => job.input);
+    return [...new Set([...this.library.paths, ...batch])].flatMap((path) => this.of(path) ?? []);
   }
 
   of(path: string): PhotoExport | undefined {
-    const [entry, photo] = [this.#list.latestOf(path), this.library.idOf(path)];
-    if (!entry || !photo) return undefined;
-    const { state, output, error, warnings } = entry;
-    return { photo, state, fraction: this.#list.fractionOf(entry), output, error, warnings };
+    const entry = this.#list.latestOf(path);
+    if (!entry) return undefined;
+    const { state, output, error, warnings, earlier } = entry;
+    return {
+      photo: this.library.lastingIdOf(path),
+      original: { name: basename(path), folder: dirname(path) },
+      inBatch: !earlier,
+      fraction: this.#list.fractionOf(entry),
+      state,
+      output,
+      error,
+      warnings,
+    };
+  }
+
+  /** Closed photos leave the summary of a batch that has ended. */
+  forgetClosed(): void {
+    const retired = this.#list.retire(({ job }) => !this.library.idOf(job.input));
+    if (retired.length > 0) this.#report(retired);
+  }
+
+  dismissSummary(): void {
+    this.#report(this.#list.retire(() => true));
   }
 
   /** Where `folderFor` gives none, the result goes beside its original. */
@@ -87,23 +110,24 @@ export class Exporter {
   }
 
   cancel(ids?: PhotoId[]): void {
-    const paths = ids && new Set(ids.map((id) => this.library.get(id).path));
+    const paths = ids && new Set(ids.map((id) => this.library.pathOf(id)));
     this.#runner.cancel(
       this.#list.all.filter((entry) => isUnfinished(entry) && (paths?.has(entry.job.input) ?? true)),
     );
   }
 
-  /** With the photo's present settings, since the old ones may be why it failed. */
+  /** Only open photos, and with their present settings, since the old ones may be why they failed. */
   async retry(ids?: PhotoId[]): Promise<void> {
     const entries = ids
-      ? ids.flatMap((id) => this.#list.latestOf(this.library.get(id).path) ?? [])
+      ? ids.flatMap((id) => this.#list.latestOf(this.library.pathOf(id)) ?? [])
       : this.#list.all.filter(({ state, earlier }) => state === 'failed' && !earlier);
-    const retried = entries.filter(({ state }) => state === 'failed' || state === 'cancelled');
-    for (const entry of retried) {
+    const retried = entries.filter((entry) => {
       const id = this.library.idOf(entry.job.input);
-      if (id) entry.job.settings = { ...entry.job.settings, ...this.library.get(id).settings };
+      if (!id || (entry.state !== 'failed' && entry.state !== 'cancelled')) return false;
+      entry.job.settings = { ...entry.job.settings, ...this.library.get(id).settings };
       this.#list.update(entry, { status: 'waiting' });
-    }
+      return true;
+    });
     this.#report(retried);
     await this.#runner.feed();
   }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import type { FoundPhoto } from '../../src-shared/batch.ts';
 import type { OpenPhoto, PhotoId } from '../../src-shared/desktop.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
@@ -33,6 +33,7 @@ export class Library {
   constructor(
     private readonly store: Profile['photos'],
     readonly insteadOfBeside: (path: string) => string | undefined,
+    private readonly isPasted: (path: string) => boolean = () => false,
   ) {
     for (const photo of store.value.photos) this.#admit(photo);
   }
@@ -43,6 +44,11 @@ export class Library {
 
   get paths(): string[] {
     return [...this.#photos.values()].map(({ path }) => path);
+  }
+
+  /** Those that were opened whole. No export replaces an original anywhere below them. */
+  get folders(): string[] {
+    return this.store.value.folders;
   }
 
   get current(): PhotoId | undefined {
@@ -85,6 +91,11 @@ export class Library {
     });
     this.#saveList();
     return added.map((id) => this.#describe(id));
+  }
+
+  rememberFolders(paths: string[]): void {
+    this.store.value.folders = [...new Set([...this.folders, ...paths])];
+    this.#saveList();
   }
 
   close(ids: PhotoId[]): void {
@@ -137,6 +148,7 @@ export class Library {
       name: basename(path),
       folder: dirname(path),
       insteadOfBeside: this.insteadOfBeside(path),
+      pasted: this.isPasted(path) || undefined,
       settings,
     };
   }
@@ -146,6 +158,12 @@ export class Library {
     this.store.value.closed = this.store.value.closed
       .filter(({ path }) => !this.idOf(path))
       .slice(-MOST_CLOSED);
+    // A photo whose closing can still be undone keeps its folder too.
+    const known = [...this.#ids.keys()];
+    this.store.value.folders = this.folders.filter((folder) => {
+      const start = join(folder, sep);
+      return known.some((path) => path.startsWith(start));
+    });
     if (this.current === undefined) this.store.value.current = undefined;
     void this.store.save();
   }

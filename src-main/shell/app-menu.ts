@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { app, Menu, shell, type WebContents } from 'electron';
+import { app, Menu, shell } from 'electron';
 import { COMMAND_IDS, type CommandId, COMMANDS } from '../../src-shared/commands.ts';
 import type { Messenger } from '../bridge/gateway.ts';
 import { locations } from '../locations.ts';
@@ -11,15 +11,10 @@ interface MenuState {
   ticked: CommandId[];
 }
 
-/** On macOS, a text field's own keys work only through the menu, where they come when the window leaves them. */
-const TEXT_COMMANDS = ['undo', 'redo', 'selectAll'] as const;
-const asTextCommand = (id: CommandId) => TEXT_COMMANDS.find((name) => name === id);
-
 export class AppMenu {
   #state: MenuState = { disabled: [], ticked: [] };
 
   constructor(
-    private readonly page: WebContents,
     private readonly opener: Opener,
     private readonly messenger: Messenger,
   ) {
@@ -34,7 +29,7 @@ export class AppMenu {
 
   rebuild(): void {
     const template = menuTemplate(process.platform === 'darwin', this.opener.recent, {
-      command: (id, byKey) => this.#command(id, byKey),
+      command: (id) => this.#command(id),
       openRecent: (index) => void this.opener.openRecent(index),
       clearRecent: () => this.opener.clearRecent(),
       showLicences: existsSync(locations.licences)
@@ -50,15 +45,14 @@ export class AppMenu {
     for (const id of COMMAND_IDS) {
       const item = Menu.getApplicationMenu()?.getMenuItemById(id);
       if (!item) continue;
-      item.enabled = !state.disabled.includes(id) || (process.platform === 'darwin' && !!asTextCommand(id));
+      item.enabled = !state.disabled.includes(id);
       if (COMMANDS[id].toggle) item.checked = state.ticked.includes(id);
     }
   }
 
-  #command(id: CommandId, byKey: boolean): void {
-    const textCommand = asTextCommand(id);
-    if (byKey && textCommand) this.page[textCommand]();
-    else this.messenger.tell('command', id);
+  /** The window decides whether an editing command is about text or photos, as only it knows the focus. */
+  #command(id: CommandId): void {
+    this.messenger.tell('command', id);
     // A click flips its own tick, but the ticks are the window's to set.
     this.setState(this.#state);
   }

@@ -20,6 +20,7 @@ const PHOTO_FILES: FileFilter = {
 
 export class Dialogs {
   #documents?: string;
+  #forPasted?: string;
 
   constructor(
     private readonly window: BrowserWindow,
@@ -41,17 +42,17 @@ export class Dialogs {
   }
 
   async chooseExportFolder(): Promise<string | undefined> {
-    const { exportFolder, openFolder } = this.settings.value;
-    const { filePaths } = await dialog.showOpenDialog(this.window, {
-      title: 'Export to Folder',
-      buttonLabel: 'Choose',
-      defaultPath: exportFolder ?? openFolder ?? userFolder('pictures'),
-      properties: ['openDirectory', 'createDirectory'],
-    });
-    if (filePaths.length === 0) return undefined;
-    this.settings.value.exportFolder = filePaths[0];
+    const folder = await this.#chooseFolder('Export to Folder', this.settings.value.exportFolder);
+    if (folder === undefined) return undefined;
+    this.settings.value.exportFolder = folder;
     this.settings.saveSoon();
-    return filePaths[0];
+    return folder;
+  }
+
+  async chooseFolderForPasted(): Promise<string | undefined> {
+    const folder = await this.#chooseFolder('Export the Pasted Picture to Folder', this.#forPasted);
+    this.#forPasted = folder ?? this.#forPasted;
+    return folder;
   }
 
   async choosePreset(): Promise<string | undefined> {
@@ -89,5 +90,15 @@ export class Dialogs {
       noLink: true,
     });
     return response === 1;
+  }
+
+  async #chooseFolder(title: string, lastChosen: string | undefined): Promise<string | undefined> {
+    const { filePaths } = await dialog.showOpenDialog(this.window, {
+      title,
+      buttonLabel: 'Choose',
+      defaultPath: lastChosen ?? this.settings.value.openFolder ?? userFolder('pictures'),
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    return filePaths.at(0);
   }
 }

@@ -3,7 +3,7 @@ import { type Command, type CommandId, type MenuName, MENUS } from '../../src-sh
 import type { RecentPlace } from '../../src-shared/desktop.ts';
 
 interface MenuActions {
-  command(id: CommandId, byKey: boolean): void;
+  command(id: CommandId): void;
   openRecent(index: number): void;
   clearRecent: () => void;
   /** Absent outside a package, which alone has the file. */
@@ -23,7 +23,7 @@ export function menuTemplate(isMac: boolean, recent: RecentPlace[], actions: Men
     // The window handles the keys. macOS cannot show one without taking it, and a bare key would be lost to typing.
     accelerator: isMac && !keys?.includes('+') ? undefined : keys,
     registerAccelerator: false,
-    click: (_item, _window, event) => actions.command(id as CommandId, event.triggeredByAccelerator === true),
+    click: () => actions.command(id as CommandId),
   });
   const groupsOf = (name: MenuName) => MENUS[name].map((group) => Object.entries<Command>(group).map(item));
   const places = recent.map(({ name, folder }, index): Item => ({
@@ -47,11 +47,11 @@ export function menuTemplate(isMac: boolean, recent: RecentPlace[], actions: Men
   });
 
   const [opening, ...file] = groupsOf('File');
-  const [history, ...edit] = groupsOf('Edit');
+  const [history, copying, ...edit] = groupsOf('Edit');
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     menu('File', [[...opening, openRecent], ...file, isMac ? [] : [{ role: 'quit' }]]),
-    menu('Edit', [history, [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }], ...edit]),
+    menu('Edit', [history, [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, ...copying], ...edit]),
     menu('Photo', groupsOf('Photo')),
     menu('View', [...groupsOf('View'), [{ role: 'togglefullscreen' }]]),
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),

@@ -37,7 +37,8 @@
       look="quiet"
     />
   {:else}
-    <p class="muted one-line folder" title={library.current?.folder}>{library.current?.folder}</p>
+    {@const place = library.current?.pasted ? 'From the clipboard' : library.current?.folder}
+    <p class="muted one-line folder" title={place}>{place}</p>
   {/if}
   <BatchProgress />
 </div>

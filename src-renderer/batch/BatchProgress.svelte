@@ -8,9 +8,9 @@
   import StateIcon, { type StateKind } from '../controls/StateIcon.svelte';
   import { ask } from '../state/bridge.ts';
   import { exporting } from '../state/exporting.svelte.ts';
-  import { library } from '../state/library.svelte.ts';
   import { shell } from '../state/shell.svelte.ts';
   import { counted, lastPartOf } from '../wording.ts';
+  import { DRAG_HINT, dragExport } from './drag-export.ts';
   import { tellBatch } from './export-words.ts';
 
   const { batch } = $derived(exporting);
@@ -44,16 +44,23 @@
   <div class="story" role="status" aria-label="Export status" aria-busy={batch?.state === 'running'}>
     {#if batch}
       <StateIcon {kind} />
-      <span class="one-line figures" title={onlyOutput ?? story}>{story}</span>
+      <!-- A single photo has no filmstrip to drag its result from. -->
+      <span
+        class="one-line figures"
+        role="presentation"
+        title={onlyOutput ? `${onlyOutput}\n${DRAG_HINT}` : story}
+        draggable={!!onlyOutput}
+        ondragstart={(event) => dragExport(event, written[0].photo)}
+      >
+        {story}
+      </span>
     {/if}
   </div>
   {#if batch}
     {#if !over}<ProgressBar label="Exporting" fraction={batch.fraction} active={!paused} />{/if}
-    {#if library.current}
-      <Button label="Details" look="quiet" onclick={() => (shell.dialog = 'exportReport')} />
-    {/if}
+    <Button label="Details" look="quiet" onclick={() => (shell.dialog = 'exportReport')} />
     {#if over}
-      {#if batch.counts.failed > 0}<Button
+      {#if exporting.canRetry}<Button
           label="Retry"
           look="quiet"
           onclick={() => ask('retryExports', {})}

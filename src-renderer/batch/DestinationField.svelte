@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { PhotoId } from '../../src-shared/desktop.ts';
   import Button from '../controls/Button.svelte';
   import Field from '../controls/Field.svelte';
   import Select from '../controls/Select.svelte';
@@ -7,15 +8,21 @@
   import { shell } from '../state/shell.svelte.ts';
   import { lastPartOf } from '../wording.ts';
 
+  let { photos }: { photos: PhotoId[] } = $props();
+
+  const chosen = $derived(photos.flatMap((photo) => library.byId.get(photo) ?? []));
+  const pasted = $derived(chosen.filter((photo) => photo.pasted).length);
   const { folder, destination } = $derived(exporting);
   const choices = $derived([
-    { value: 'beside' as const, label: 'Beside the original' },
+    { value: 'beside' as const, label: pasted === chosen.length ? 'Ask me' : 'Beside the original' },
     ...(folder ? [{ value: 'folder' as const, label: lastPartOf(folder) }] : []),
   ]);
-  const elsewhere = $derived(library.current?.insteadOfBeside);
-  const hint = $derived(
-    destination === 'folder' ? folder : elsewhere && `The sample’s result goes to ${elsewhere}`,
-  );
+  const hint = $derived.by(() => {
+    if (destination === 'folder') return folder;
+    if (pasted > 0) return 'A pasted picture has no folder, so Export asks for one.';
+    const elsewhere = chosen.find((photo) => photo.insteadOfBeside)?.insteadOfBeside;
+    return elsewhere && `The sample’s result goes to ${elsewhere}`;
+  });
 </script>
 
 <Field label="Save to" {hint}>

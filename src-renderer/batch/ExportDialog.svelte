@@ -57,7 +57,7 @@
         onchange={(to) => (exporting.scope = to)}
       />
     {/if}
-    <DestinationField />
+    <DestinationField {photos} />
     <NameField bind:pattern={output.name} format={output.format} />
     <SelectField
       label="If it exists"

@@ -18,14 +18,12 @@
   const PAGE = 100;
 
   let listed = $state(PAGE);
-  const photos = $derived(new Map(library.photos.map((photo) => [photo.id, photo])));
   const rank = (outcome: PhotoExport): number => ORDER.indexOf(tellExport(outcome).kind);
   const rows = $derived(exporting.outcomes.toSorted((a, b) => rank(a) - rank(b)));
 
   function remarks(outcome: PhotoExport): string[] {
-    const { state, output, error, warnings } = outcome;
-    const photo = photos.get(outcome.photo);
-    if (error) return [photo ? causeOf(error, photo) : error];
+    const { original, state, output, error, warnings } = outcome;
+    if (error) return [causeOf(error, original)];
     if (output && state === 'skipped') return [`Skipped, as ${lastPartOf(output)} exists already.`];
     return [
       output && state === 'done' ? `Saved as ${lastPartOf(output)}` : tellExport(outcome).name,
@@ -39,7 +37,7 @@
   <ul>
     {#each rows.slice(0, listed) as outcome (outcome.photo)}
       {@const { photo, state, fraction, output } = outcome}
-      {@const name = photos.get(photo)?.name}
+      {@const { name } = outcome.original}
       <li>
         <StateIcon kind={tellExport(outcome).kind} />
         <div>
@@ -58,7 +56,7 @@
             look="quiet"
             onclick={() => ask('cancelExports', { photos: [photo] })}
           />
-        {:else if state === 'failed' || state === 'cancelled'}
+        {:else if (state === 'failed' || state === 'cancelled') && library.byId.has(photo)}
           <Button
             label="Retry {name}"
             icon={RotateCw}
@@ -81,10 +79,7 @@
     <Button label="Show more ({grouped(rows.length - listed)} left)" onclick={() => (listed += PAGE)} />
   {/if}
   {#snippet footer(close)}
-    {#if exporting.batch?.counts.failed}<Button
-        label="Retry the failed"
-        onclick={() => ask('retryExports', {})}
-      />{/if}
+    {#if exporting.canRetry}<Button label="Retry the failed" onclick={() => ask('retryExports', {})} />{/if}
     <Button label="Done" look="primary" data-first-focus onclick={close} />
   {/snippet}
 </Dialog>

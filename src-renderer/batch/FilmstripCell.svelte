@@ -7,6 +7,7 @@
   import { exporting } from '../state/exporting.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { causeOf, headAndTail } from '../wording.ts';
+  import { DRAG_HINT, dragExport } from './drag-export.ts';
   import { tellExport } from './export-words.ts';
   import Thumbnail from './Thumbnail.svelte';
   import { thumbnailRevision } from './thumbnails.ts';
@@ -19,6 +20,11 @@
   const label = $derived([photo.name, edited && 'Edited', state?.name].filter(Boolean).join(', '));
   const [head, tail] = $derived(headAndTail(photo.name));
   const cause = $derived(photoExport?.error && causeOf(photoExport.error, photo));
+
+  const exported = $derived(photoExport?.state === 'done');
+  const title = $derived(
+    [label, cause, ...(photoExport?.warnings ?? []), exported && DRAG_HINT].filter(Boolean).join('\n'),
+  );
 
   function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     library.select(photo.id, shiftKey ? 'range' : ctrlKey || metaKey ? 'toggle' : 'only');
@@ -36,7 +42,9 @@
   aria-selected={library.isSelected(photo.id)}
   aria-posinset={index + 1}
   aria-setsize={library.photos.length}
-  title={[label, cause, ...(photoExport?.warnings ?? [])].filter(Boolean).join('\n')}
+  {title}
+  draggable={exported}
+  ondragstart={(event) => dragExport(event, photo.id)}
   style:--index={index}
   onclick={select}
   oncontextmenu={() => library.isSelected(photo.id) || library.select(photo.id)}

@@ -8,7 +8,9 @@
   let { at, opener, onclose }: { at: Point; opener: HTMLElement; onclose: () => void } = $props();
 
   const items = $derived(
-    (['export', 'showInFolder', 'auto', 'copyToSelected', 'copyToAll', 'closePhotos'] as const).map((id) => ({
+    (
+      ['export', 'copyResult', 'showInFolder', 'auto', 'copyToSelected', 'copyToAll', 'closePhotos'] as const
+    ).map((id) => ({
       label: COMMANDS[id].label,
       disabled: !isEnabled(id),
       run: () => runCommand(id),

@@ -6,6 +6,8 @@
 
   interface Props {
     title: string;
+    /** The key under which the profile remembers whether it is open. */
+    storedAs?: string;
     openAtFirst?: boolean;
     /** What stands in for the contents while they are folded away. */
     summary?: string;
@@ -13,12 +15,12 @@
     children: Snippet;
   }
 
-  let { title, openAtFirst = false, summary, action, children }: Props = $props();
-  const open = $derived(shell.shows(title, openAtFirst));
+  let { title, storedAs = title, openAtFirst = false, summary, action, children }: Props = $props();
+  const open = $derived(shell.shows(storedAs, openAtFirst));
   let section: HTMLElement;
 
   async function toggle(): Promise<void> {
-    shell.show(title, !open);
+    shell.show(storedAs, !open);
     await tick();
     if (open) section.scrollIntoView({ block: 'nearest' });
   }

@@ -101,14 +101,15 @@
   .slider {
     --knob-size: 0.875rem;
     display: grid;
-    grid-template: 1.25rem 1.125rem / 1fr auto;
+    grid-template: 'label track value' minmax(1.375rem, auto) / 5rem minmax(0, 1fr) auto;
     align-items: center;
+    gap: var(--space-1);
   }
   .disabled label {
     color: var(--text-muted);
   }
   .typed {
-    width: 2.75rem;
+    width: 2.25rem;
     margin-right: calc(-1 * var(--space-1));
     padding: 0 var(--space-1);
     border-radius: var(--radius-small);
@@ -128,7 +129,7 @@
     --filled: calc(var(--knob-size) / 2 + var(--share) * var(--travel));
     position: relative;
     display: flex;
-    grid-column: 1 / -1;
+    grid-area: track;
     align-items: center;
     height: 100%;
   }

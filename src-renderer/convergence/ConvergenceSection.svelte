@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import Section from '../controls/Section.svelte';
   import CommandButton from '../shell/CommandButton.svelte';
   import { preview } from '../state/preview.svelte.ts';
@@ -9,15 +10,21 @@
   const last = $derived(status?.curve.at(-1));
   const figures = $derived({
     Iteration: last && grouped(last.iteration),
-    Gap: last && scientific(last.gap),
+    'Left (gap)': last && scientific(last.gap),
     Target: status && scientific(status.target),
     Time: last && duration(last.seconds),
   });
 </script>
 
-<Section title="Convergence" openAtFirst>
+<Section title="Progress (convergence)" storedAs="Convergence" openAtFirst>
   {#snippet action()}
-    <CommandButton command="compareSolvers" label="Compare solvers…" look="quiet" />
+    <CommandButton
+      command="compareSolvers"
+      label="Compare solvers…"
+      icon={ChartSpline}
+      iconOnly
+      look="quiet"
+    />
   {/snippet}
   <GapPlot
     label="Duality gap against iteration"

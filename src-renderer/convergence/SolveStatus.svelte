@@ -3,11 +3,15 @@
   import Button from '../controls/Button.svelte';
   import ProgressBar from '../controls/ProgressBar.svelte';
   import StateIcon from '../controls/StateIcon.svelte';
+  import { isRefined } from '../panel/setting-refusals.ts';
   import { runCommand } from '../state/commands.ts';
+  import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
+  import { scientific } from '../wording.ts';
   import { tellSolve } from './status-words.ts';
 
   const { kind, headline, detail } = $derived(tellSolve(preview.status));
+  const gap = $derived((preview.status?.certificate ?? preview.status?.curve.at(-1))?.gap);
   const stopped = $derived(kind === 'cancelled' || kind === 'failed');
 </script>
 
@@ -15,7 +19,17 @@
   <ProgressBar label="Solving" fraction={preview.status?.fraction ?? 0} active={preview.solving} />
   <div class="story" role="status" aria-label="Solver status" aria-busy={kind === 'running'}>
     <p class="headline figures"><StateIcon {kind} />{headline}</p>
+    <p
+      class="caption gap figures"
+      title="It says how far the solver is from done, not how much noise is left"
+    >
+      <span>Left to solve (duality gap)</span>
+      <span>{gap === undefined ? '–' : scientific(gap)}</span>
+    </p>
     <p class="caption" title="The RMS distance, which the duality gap bounds">{detail}</p>
+    {#if isRefined(edits.current)}
+      <p class="caption">This certifies the solve that guides Refine, not the refined pixels.</p>
+    {/if}
   </div>
   {#if preview.solving || stopped}
     <Button
@@ -45,14 +59,19 @@
   }
   .story {
     display: grid;
-    gap: 0.1875rem;
     padding: 0.625rem 0 0.625rem var(--space-4);
   }
   .headline {
     display: flex;
     align-items: center;
     gap: 0.375rem;
+    margin-bottom: 0.1875rem;
     font-weight: 600;
+  }
+  .gap {
+    display: flex;
+    justify-content: space-between;
+    margin-right: var(--space-3);
   }
   .caption {
     min-height: 1lh;

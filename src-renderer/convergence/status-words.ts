@@ -29,7 +29,7 @@ export function tellSolve(status: PreviewStatus | undefined): StatusWords {
   const promise = `${capitalised(describeGap(gap))}.`;
   if (iterations === 0)
     return { kind: 'done', headline: 'Nothing to remove', detail: 'The pixels are unchanged.' };
-  if (converged) return { kind: 'done', headline: 'Converged', detail: promise };
+  if (converged) return { kind: 'done', headline: 'Ready · Converged', detail: promise };
   const ran = counted(iterations, 'iteration');
   if (target === 0) return { kind: 'done', headline: `Ran ${ran}`, detail: promise };
   return {

@@ -1,20 +1,22 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/wand-sparkles';
   import { ALGORITHM_NAMES, algorithmRefusal } from '../../src-shared/refusals.ts';
-  import { denoiseSettingsSchema, type Model } from '../../src-shared/settings.ts';
+  import type { Model } from '../../src-shared/settings.ts';
   import { choicesOf } from '../controls/choice.ts';
   import Section from '../controls/Section.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import Slider from '../controls/Slider.svelte';
+  import Switch from '../controls/Switch.svelte';
   import CommandButton from '../shell/CommandButton.svelte';
   import { DEFAULTS, edits, sameSettings } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { shell } from '../state/shell.svelte.ts';
   import PresetPicker from './PresetPicker.svelte';
+  import { settingRefusals } from './setting-refusals.ts';
+  import SettingSlider from './SettingSlider.svelte';
 
   const MODELS = choicesOf<Model>({
-    huber: { label: 'Huber', hint: 'Keeps gradients smooth: the choice for most photographs' },
-    tv: { label: 'TV', hint: 'Total variation: flat areas and hard edges' },
+    huber: { label: 'Natural (Huber)', hint: 'Keeps gradients smooth: the choice for most photographs' },
+    tv: { label: 'Flat (TV)', hint: 'Total variation: flat areas and hard edges, for scans and drawings' },
   });
 
   const SLIDERS = [
@@ -29,18 +31,9 @@
     { setting: 'grain', label: 'Grain', hint: 'Gives back fine texture.' },
   ] as const;
 
-  const { model, algorithm, colourMode, lambda } = $derived(edits.current);
-  const refusals: Record<string, string | undefined> = $derived({
-    colour:
-      preview.loaded?.info.space === 'grey'
-        ? 'Grey photo'
-        : colourMode === 'luma-chroma'
-          ? undefined
-          : 'Follows Luminance',
-    smoothness: model === 'tv' ? 'Huber only' : lambda === 'auto' ? undefined : 'Set by λ',
-  });
-
-  const percent = (share: number | null): number => Math.round(100 * (share ?? 0));
+  const { model, algorithm, refine, hotPixels, exposure } = $derived(edits.current);
+  const info = $derived(preview.loaded?.info);
+  const refusals = $derived(settingRefusals(edits.current, info?.space === 'grey'));
 
   function chooseModel(model: Model): void {
     if (algorithm === 'auto' || !algorithmRefusal(algorithm, model)) {
@@ -69,26 +62,42 @@
     <PresetPicker />
   </div>
   <div class="sliders">
-    {#each SLIDERS as { setting, label, hint } (setting)}
-      {@const range = denoiseSettingsSchema.shape[setting].unwrap()}
-      <Slider
-        {label}
-        {hint}
-        value={percent(edits.current[setting])}
-        min={percent(range.minValue)}
-        max={percent(range.maxValue)}
-        initial={percent(DEFAULTS[setting])}
-        refusal={refusals[setting]}
-        oninput={(value) => edits.adjust({ [setting]: value / 100 })}
-        oncommit={(gesture) => edits.commit(gesture)}
-      />
+    {#each SLIDERS as slider (slider.setting)}
+      <SettingSlider {...slider} refusal={refusals[slider.setting]} />
     {/each}
+    <!-- A preset can give any photo an exposure, and the user must be able to take it away. -->
+    {#if info?.format === 'raw' || exposure !== 0}
+      <SettingSlider
+        setting="exposure"
+        label={!info || info.format === 'raw' ? 'Exposure' : 'Exposure (RAW only)'}
+        hint="Brightens or darkens a camera RAW, in stops."
+        unit=" stops"
+        decimals={1}
+      />
+    {/if}
+  </div>
+  <div>
+    <Switch
+      label="Refine texture"
+      hint="Gives back the hair, fabric and small print that smoothing took, from the photo’s own pixels."
+      on={refine === 'on'}
+      refusal={refusals.refine}
+      onchange={(on) => edits.change({ refine: on ? 'on' : 'off' })}
+    />
+    <Switch
+      label="Repair hot pixels"
+      hint="Removes lone bright or dead pixels. Stars and catchlights are kept."
+      on={hotPixels === 'auto'}
+      refusal={refusals.hotPixels}
+      onchange={(on) => edits.change({ hotPixels: on ? 'auto' : 'off' })}
+    />
   </div>
 </Section>
 
 <style>
   .choices {
-    display: flex;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: var(--space-2);
   }
   .sliders {

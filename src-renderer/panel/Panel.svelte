@@ -3,6 +3,7 @@
   import SolveStatus from '../convergence/SolveStatus.svelte';
   import { preview } from '../state/preview.svelte.ts';
   import DenoiseSection from './DenoiseSection.svelte';
+  import NoiseSection from './NoiseSection.svelte';
   import ParametersSection from './ParametersSection.svelte';
   import PhotoFacts from './PhotoFacts.svelte';
   import SolverSection from './SolverSection.svelte';
@@ -15,6 +16,7 @@
     <div>
       <PhotoFacts />
       <DenoiseSection />
+      <NoiseSection />
       <ConvergenceSection />
       <SolverSection />
       <ParametersSection />

@@ -18,6 +18,9 @@
   });
 
   const { model, colourMode, alpha, lambda } = $derived(edits.current);
+  const given = $derived(
+    Object.entries({ α: alpha, λ: lambda }).flatMap((pair) => (pair[1] === 'auto' ? [] : pair.join(' '))),
+  );
   const used = $derived(preview.loaded && strengthsFor(edits.current, preview.loaded.noise));
 
   function inUse(parameter: 'alpha' | 'lambda'): string {
@@ -28,7 +31,7 @@
   }
 </script>
 
-<Section title="Parameters" summary={used && `α ${significant(used.luma.alpha, 2)}`}>
+<Section title="Parameters" summary={given.join(' · ') || 'Automatic'}>
   <SelectField
     label="Channels"
     choices={COLOUR_MODES}

@@ -3,18 +3,22 @@
   import { FORMAT_NAMES } from '../../src-shared/photo-info.ts';
   import type { PhotoDetails } from '../../src-shared/preview.ts';
   import StateIcon from '../controls/StateIcon.svelte';
+  import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { shutterSpeed, significant } from '../wording.ts';
   import Histogram from './Histogram.svelte';
+  import { noiseLevels, tellNoise } from './noise-words.ts';
 
   const {
     info,
     size,
     noise,
+    noiseWarning,
     histogram,
     warnings = [],
   } = $derived<Partial<PhotoDetails>>(preview.loaded ?? {});
   const grey = $derived(info?.space === 'grey');
+  const usesMeasurement = $derived(edits.current.noise === 'auto' && edits.current.alpha === 'auto');
   const joined = (...parts: (string | 0 | undefined)[]): string => parts.filter(Boolean).join(' · ');
 
   const exposure = $derived(
@@ -24,8 +28,6 @@
       info?.exposureSeconds && shutterSpeed(info.exposureSeconds),
     ),
   );
-  const levels = (level: number | undefined): string =>
-    level === undefined ? '–' : (255 * level).toFixed(1);
 </script>
 
 <section aria-label="Original">
@@ -45,15 +47,17 @@
         <span>{size.width} × {size.height}</span>
       {/if}
     </p>
-    <p title="The noise’s standard deviation, in levels out of 255">
-      <span>Measured noise</span>
-      <span>
-        luminance <b>{levels(noise?.luma.level)}</b>
-        {#if !grey}· colour <b>{levels(noise?.chroma.level)}</b>{/if}
-      </span>
+    <p title="The measured noise: its standard deviation, in levels out of 255">
+      {#if noise}
+        <b class="one-line">{tellNoise(noise)}</b>
+        <span>
+          luminance {noiseLevels(noise.luma.level)}
+          {#if !grey}· colour {noiseLevels(noise.chroma.level)}{/if}
+        </span>
+      {/if}
     </p>
   </div>
-  {#each warnings as warning (warning)}
+  {#each usesMeasurement && noiseWarning ? [noiseWarning, ...warnings] : warnings as warning (warning)}
     <div class="caption warning"><StateIcon kind="warning" />{warning}</div>
   {/each}
 </section>

@@ -40,7 +40,6 @@
 <style>
   div {
     display: flex;
-    flex: 1;
     gap: 2px;
     min-width: 0;
   }

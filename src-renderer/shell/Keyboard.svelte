@@ -7,7 +7,7 @@
   import { isEnabled, isTicked, runCommand, TEXT_COMMANDS } from '../state/commands.ts';
   import { shell } from '../state/shell.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
-  import { controlNeeds, followClicks, releaseClickedControl } from './key-owner.ts';
+  import { controlNeeds, followClicks, isTextBox, releaseClickedControl } from './key-owner.ts';
   import { commandFor, matchesKeys } from './keys.ts';
 
   /** The physical key that is showing the original. */
@@ -41,6 +41,11 @@
     releaseClickedControl();
   }
 
+  /** The system's own Copy, by key or from the menu, takes the result unless it is about text. */
+  function oncopy(): void {
+    if (!isTextBox(document.activeElement) && !getSelection()?.toString()) runCommand('copyResult');
+  }
+
   function release(): void {
     held = undefined;
     viewport.holdingOriginal = false;
@@ -56,4 +61,9 @@
   $effect(() => void ask('setMenuState', JSON.parse(menuState) as Payload<'setMenuState'>));
 </script>
 
-<svelte:window {onkeydowncapture} onkeyup={({ code }) => code === held && release()} onblur={release} />
+<svelte:window
+  {onkeydowncapture}
+  {oncopy}
+  onkeyup={({ code }) => code === held && release()}
+  onblur={release}
+/>

@@ -11,7 +11,7 @@
     <div class="notice">
       <StateIcon kind={notice.kind} />
       <p>{notice.text}</p>
-      {#if notice.offersUndo}<Button label="Undo" onclick={() => undoStack.undo()} />{/if}
+      {#if notice.offersUndo}<Button label="Undo this" onclick={() => undoStack.undo()} />{/if}
       {#if notice.details?.length}
         <Button
           label="Details"

@@ -9,7 +9,11 @@
     groups.flatMap((group) => Object.values(group));
 
   const GROUPS: Record<string, Command[]> = {
-    File: listed(...File, ...Help),
+    File: [
+      ...listed(...File, ...Help),
+      { label: 'Paste a Picture', keys: 'CmdOrCtrl+V' },
+      { label: 'Copy the Result', keys: 'CmdOrCtrl+C' },
+    ],
     Filmstrip: [
       { label: 'Move', keys: '←+→' },
       { label: 'Extend the Selection', keys: 'Shift+←+→' },

@@ -16,7 +16,8 @@
     <StaircaseMark />
     <h1>Drop photos here</h1>
     <p class="muted">
-      One or a thousand. Plateau measures the noise and takes it out,<br />and nothing leaves this computer.
+      One or a thousand, or paste one. Plateau measures the noise and takes it out,<br />and nothing leaves
+      this computer.
     </p>
     <div class="buttons">
       <CommandButton command="open" label="Open photos…" icon={ImagePlus} look="primary" large />

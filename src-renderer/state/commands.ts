@@ -1,13 +1,13 @@
 /** What each command does, and when. Menus, keys and buttons all come here. */
 import type { CommandId } from '../../src-shared/commands.ts';
-import type { PhotoId, Preferences } from '../../src-shared/desktop.ts';
+import type { Preferences } from '../../src-shared/desktop.ts';
 import { MAX_ZOOM } from '../canvas/camera.ts';
 import { focusedNumberBox } from '../controls/number-box.ts';
 import { isTextBox } from '../shell/key-owner.ts';
-import { counted } from '../wording.ts';
 import { ask } from './bridge.ts';
 import { closePhotos } from './closing.ts';
-import { DEFAULTS, edits } from './edits.svelte.ts';
+import { copyNoiseToAll, copySettings, resetSelected } from './copy-settings.ts';
+import { edits } from './edits.svelte.ts';
 import { exporting } from './exporting.svelte.ts';
 import { library } from './library.svelte.ts';
 import { presets } from './presets.svelte.ts';
@@ -47,21 +47,13 @@ const theming = (theme: Preferences['theme']): Action => ({
   ticked: () => shell.preferences.theme === theme,
 });
 
-function copySettings(photos: PhotoId[]): void {
-  edits.apply(
-    photos,
-    edits.current,
-    `Copied these settings to ${counted(photos.length - 1, 'other photo')}.`,
-  );
-}
-
-function resetSelected(): void {
-  const photos = library.selectedIds;
-  edits.apply(
-    photos,
-    DEFAULTS,
-    hasSelection() ? `Reset ${counted(photos.length, 'photo')} to automatic.` : undefined,
-  );
+async function copyResult(): Promise<void> {
+  if (!library.current) return;
+  const { id: photo, name } = library.current;
+  const working = { kind: 'info', text: `Denoising ${name} for the clipboard…`, stays: true } as const;
+  shell.notify(working);
+  await ask('copyResult', { photo, settings: edits.current }).finally(() => shell.dismiss(working));
+  shell.notify({ kind: 'info', text: `Copied the result of ${name}.` });
 }
 
 const ACTIONS: Record<CommandId, Action> = {
@@ -82,6 +74,7 @@ const ACTIONS: Record<CommandId, Action> = {
 
   undo: { run: () => travel('undo'), enabled: () => undoStack.canUndo },
   redo: { run: () => travel('redo'), enabled: () => undoStack.canRedo },
+  copyResult: { run: copyResult, enabled: isReadable },
   selectAll: { run: () => library.selectAll(), enabled: hasPhoto },
 
   auto: { run: resetSelected, enabled: () => isReadable() || hasSelection() },
@@ -90,6 +83,7 @@ const ACTIONS: Record<CommandId, Action> = {
     enabled: () => isReadable() && hasSelection(),
   },
   copyToAll: { run: () => copySettings(library.ids), enabled: () => isReadable() && hasSeveral() },
+  copyNoiseToAll: { run: copyNoiseToAll, enabled: () => isShown() && hasSeveral() },
   savePreset: { run: opening('savePreset'), enabled: isReadable },
   importPreset: { run: () => presets.import() },
   exportPreset: { run: () => presets.export(), enabled: isReadable },

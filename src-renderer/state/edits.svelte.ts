@@ -16,6 +16,8 @@ export const sameSettings = (a: DenoiseSettings, b: DenoiseSettings): boolean =>
     (key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]),
   );
 
+type Change = Partial<DenoiseSettings>;
+
 class Edits {
   #settings = new SvelteMap<PhotoId, DenoiseSettings>();
   /** A slider or a brush in mid-drag: previewed, but not yet a step of the history. */
@@ -35,7 +37,7 @@ class Edits {
     for (const { id, settings } of photos) this.#settings.set(id, settings ?? DEFAULTS);
   }
 
-  adjust(change: Partial<DenoiseSettings>): void {
+  adjust(change: Change): void {
     const photo = library.currentId;
     if (this.#draft?.photo !== photo) this.commit();
     if (photo !== undefined) this.#draft = { photo, settings: { ...this.current, ...change } };
@@ -57,24 +59,28 @@ class Edits {
     this.#gesture = gesture && { gesture, step, before };
   }
 
-  change(change: Partial<DenoiseSettings>): void {
+  change(change: Change): void {
     this.adjust(change);
     this.commit();
   }
 
   /** Changes several photos in one step. With `text`, a notice says so. */
-  apply(photos: PhotoId[], change: Partial<DenoiseSettings>, text?: string): UndoStep | undefined {
+  apply(
+    photos: PhotoId[],
+    change: Change | ((photo: PhotoId) => Change),
+    text?: string,
+  ): UndoStep | undefined {
     this.commit();
     const [before, after] = [new Map<PhotoId, DenoiseSettings>(), new Map<PhotoId, DenoiseSettings>()];
-    // Photos that end up alike share one object, and so one request.
-    const results = new Map<DenoiseSettings, DenoiseSettings>();
+    let previous: DenoiseSettings | undefined;
     for (const photo of photos) {
       const old = this.of(photo);
-      const changed = results.get(old) ?? { ...old, ...change };
-      results.set(old, changed);
+      const changed = { ...old, ...(typeof change === 'function' ? change(photo) : change) };
       if (sameSettings(old, changed)) continue;
+      // Neighbours that end up alike share one object, and so one request.
+      previous = previous && sameSettings(previous, changed) ? previous : changed;
       before.set(photo, old);
-      after.set(photo, changed);
+      after.set(photo, previous);
     }
     if (after.size === 0) {
       if (text) shell.notify({ kind: 'info', text });

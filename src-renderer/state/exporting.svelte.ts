@@ -3,6 +3,7 @@ import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { PhotoExport, PhotoId, QueueSummary } from '../../src-shared/desktop.ts';
 import { ask } from './bridge.ts';
 import { edits } from './edits.svelte.ts';
+import { library } from './library.svelte.ts';
 import { shell } from './shell.svelte.ts';
 
 export type ExportScope = 'current' | 'selected' | 'all';
@@ -18,13 +19,17 @@ class Exporting {
   #members = new SvelteSet<PhotoId>();
 
   readonly outcomes = $derived([...this.#members].flatMap((photo) => this.byPhoto.get(photo) ?? []));
+  readonly canRetry = $derived(
+    this.outcomes.some(({ photo, state }) => state === 'failed' && library.byId.has(photo)),
+  );
   readonly destination = $derived(this.folder ? shell.preferences.destination : 'beside');
 
   report(summary: QueueSummary, changed: PhotoExport[]): void {
     this.batch = Object.values(summary.counts).some(Boolean) ? summary : undefined;
     for (const photoExport of changed) {
       this.byPhoto.set(photoExport.photo, photoExport);
-      this.#members.add(photoExport.photo);
+      if (photoExport.inBatch) this.#members.add(photoExport.photo);
+      else this.#members.delete(photoExport.photo);
     }
   }
 
@@ -32,6 +37,7 @@ class Exporting {
   dismiss(): void {
     this.batch = undefined;
     this.#members.clear();
+    void ask('dismissExports');
   }
 
   offer(scope: ExportScope): void {

@@ -1,5 +1,6 @@
 /** The open photos, and which of them are selected. */
 import type { OpenPhoto, PhotoId, RecentPlace } from '../../src-shared/desktop.ts';
+import { FORMATS, INPUT_FORMATS, type InputFormat } from '../../src-shared/formats.ts';
 import { forgetThumbnails } from '../batch/thumbnails.ts';
 import { ask } from './bridge.ts';
 import { type Gesture, only, select, without } from './selection.ts';
@@ -9,6 +10,9 @@ class Library {
   recent = $state.raw<RecentPlace[]>([]);
   #selection = $state.raw(only(undefined));
 
+  readonly byId = $derived(
+    new Map<PhotoId | undefined, OpenPhoto>(this.photos.map((photo) => [photo.id, photo])),
+  );
   readonly ids = $derived(this.photos.map(({ id }) => id));
   readonly currentId = $derived(this.#selection.current);
   readonly position = $derived(this.ids.indexOf(this.currentId ?? 0));
@@ -18,6 +22,12 @@ class Library {
 
   isSelected(id: PhotoId): boolean {
     return this.#selection.selected.has(id);
+  }
+
+  /** Going by its extension, since most open photos have not been read. */
+  likelyFormat(photo: PhotoId | undefined): InputFormat | undefined {
+    const extension = this.byId.get(photo)?.name.split('.').at(-1)?.toLowerCase() ?? '';
+    return INPUT_FORMATS.find((format) => FORMATS[format].extensions.includes(extension));
   }
 
   add(photos: OpenPhoto[], show: PhotoId | undefined): void {

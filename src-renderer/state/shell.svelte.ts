@@ -9,7 +9,7 @@ import { ask } from './bridge.ts';
 
 export type DialogName = 'export' | 'exportReport' | 'compare' | 'savePreset' | 'shortcuts' | 'noticeDetails';
 
-type ShownNotice = Notice & { offersUndo?: true };
+type ShownNotice = Notice & { offersUndo?: true; stays?: true };
 
 const MOST_NOTICES = 3;
 const INFO_MILLISECONDS = 5000;
@@ -45,7 +45,7 @@ class Shell {
   /** Warnings and errors stay until they are dismissed. */
   notify(notice: ShownNotice): void {
     this.notices = [...this.notices.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES);
-    if (notice.kind === 'info')
+    if (notice.kind === 'info' && !notice.stays)
       setTimeout(() => this.dismiss(notice), notice.offersUndo ? UNDO_MILLISECONDS : INFO_MILLISECONDS);
   }
 

@@ -1,9 +1,10 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
+import { noisyScene } from '../support/noisy-scene.ts';
 import { ENDLESS, exportStates, exportTo, filesIn, photosOpen, writePhotos } from './support/exports.ts';
 import { expect, test } from './support/shared-window.ts';
-import { settled, startExport } from './support/window.ts';
+import { enter, settled, startExport } from './support/window.ts';
 
 /** Windows allows no angle brackets in a name. */
 const LIKE_HTML = process.platform === 'win32' ? '&lt;img&gt;.png' : '<img src=x onerror=alert(1)>.png';
@@ -114,6 +115,9 @@ test('a batch is paused, resumed and cancelled, even with its photos closed', as
   await expect(page.getByRole('heading', { name: 'Drop photos here' })).toBeVisible();
   await ui.button('Cancel the export').click();
   await expect(ui.exportStatus).toContainText('1 cancelled');
+  await ui.button('Details').click();
+  await expect(ui.dialog.getByRole('listitem')).toHaveText([/slow\.png/, /quick\.png/]);
+  await expect(ui.button('Retry slow.png')).toHaveCount(0);
   expect(filesIn(folder)).toEqual(['quick-denoised.png', 'quick.png', 'slow.png']);
 });
 
@@ -132,4 +136,58 @@ test('the filmstrip draws only what is in sight, and has a menu', async ({ app, 
   await expect(page.getByText('298 of 298')).toBeVisible();
   await expect(ui.filmstrip).toBeFocused();
   expect(filesIn(folder)).toHaveLength(300);
+});
+
+test('closed photos leave the summary, and are not retried', async ({ app, folder, open, page, ui }) => {
+  const broken = ['x.png', 'y.png'].map((name) => join(folder, name));
+  for (const path of broken) writeFileSync(path, 'not a photo');
+  const [good] = await writePhotos(folder, ['a.png']);
+  await open(good, ...broken);
+  await startExport(page, 'all');
+  await expect(ui.exportStatus).toContainText(/Exported 1 photo .* 2 failed/);
+
+  await ui.cells.nth(1).click();
+  await expect(page.getByRole('alert')).toContainText('This photo cannot be opened');
+  await expect(page.getByRole('complementary').getByRole('slider')).toHaveCount(0);
+  await expect(ui.button('Export…')).toBeDisabled();
+  await page.keyboard.press('Delete');
+  await expect(ui.exportStatus).toContainText('1 failed');
+
+  for (const path of broken) copyFileSync(good, path);
+  await ui.button('Retry').click();
+  await expect(ui.exportStatus).toContainText('Exported 2 photos');
+  expect(filesIn(folder).filter((name) => name.includes('-'))).toEqual(['a-denoised.png', 'y-denoised.png']);
+
+  await page.keyboard.press('ControlOrMeta+Shift+W');
+  await expect(ui.exportStatus).toHaveCount(0);
+  expect(Object.values((await app.ask('start')).queue.counts)).toEqual(Array(6).fill(0));
+});
+
+test('Automatic Settings resets every selected photo', async ({ folder, open, page, ui }) => {
+  await open(...(await writePhotos(folder, ['a.png', 'b.png', 'c.png'])));
+  const edited = page.getByRole('option', { name: /Edited/ });
+  await enter(page, 'Strength value', '50');
+  await ui.button('Copy settings to all').click();
+  await ui.cells.nth(1).click({ modifiers: ['Shift'] });
+  await ui.cells.nth(1).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Automatic Settings' }).click();
+  await expect(edited).toHaveText([/c\.png/]);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(edited).toHaveCount(3);
+});
+
+test('a file that changes on disk is shown anew, with its thumbnail', async ({ folder, open, page, ui }) => {
+  const paths = await writePhotos(folder, ['a.png', 'b.png']);
+  await open(...paths);
+  const shapes = () =>
+    ui.cells
+      .locator('img')
+      .evaluateAll((images: HTMLImageElement[]) => images.map((i) => `${i.naturalWidth}×${i.naturalHeight}`));
+  await expect.poll(shapes).toEqual(['256×192', '256×192']);
+
+  const other = await noisyScene(100, 200).image.jpeg().toBuffer();
+  for (const path of paths) writeFileSync(path, other);
+  await expect(page.getByRole('region', { name: 'Original' })).toContainText(/JPEG.*100 × 200/);
+  await expect.poll(shapes).toEqual(['100×200', '100×200']);
+  await expect(ui.solverStatus).toContainText('Converged');
 });

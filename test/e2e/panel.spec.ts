@@ -8,7 +8,7 @@ import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { painted } from './support/canvas-pixels.ts';
 import { writePhotos } from './support/exports.ts';
 import { expect, test } from './support/shared-window.ts';
-import { partsOf, settled, startExport } from './support/window.ts';
+import { enter, partsOf, settled, startExport } from './support/window.ts';
 
 async function type(page: Page, label: string, text: string) {
   await partsOf(page).field(label).fill(text);
@@ -223,4 +223,64 @@ test('solvers are compared on the view, and saved as CSV', async ({ app, folder,
   const lastGaps = new Map(rows.map((row) => row.split(',')).map((cells) => [cells[0], Number(cells[3])]));
   expect(lastGaps.size).toBe(10);
   expect(Math.max(...lastGaps.values())).toBeLessThanOrEqual(1e-5);
+});
+
+test('Refine and the repair of hot pixels are switched, and say when they cannot act', async ({
+  app,
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  await open(...(await writePhotos(folder, ['a.png'])));
+  const [refine, hotPixels] = [ui.field('Refine texture'), ui.field('Repair hot pixels')];
+  const stored = () => expect.poll(async () => (await app.ask('start')).photos[0].settings);
+  await expect(ui.solverStatus).toContainText('the solve that guides Refine, not the refined pixels');
+  await expect(ui.solverStatus).toContainText(/Left to solve \(duality gap\)\s*\d\.\de−\d/);
+
+  await refine.click();
+  await hotPixels.click();
+  await stored().toMatchObject({ refine: 'off', hotPixels: 'off' });
+  await expect(ui.solverStatus).not.toContainText('Refine');
+  await ui.button('Auto').click();
+
+  await page.getByRole('radio', { name: 'Flat (TV)' }).click();
+  await expect(refine).toBeDisabled();
+  await expect(refine).not.toBeChecked();
+  await expect(refine).toHaveAccessibleDescription('Huber only');
+  await expect(hotPixels).toBeChecked();
+  await expect(ui.solverStatus).not.toContainText('Refine');
+
+  await page.getByRole('radio', { name: 'Natural (Huber)' }).click();
+  await expect(refine).toBeChecked();
+  await ui.button('Parameters').click();
+  await enter(page, 'Weight α', '0.05');
+  for (const control of [refine, hotPixels]) await expect(control).toHaveAccessibleDescription(/α is set/);
+});
+
+test('a noise level is given by hand, copied to all and kept in a preset', async ({
+  app,
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  await open(...(await writePhotos(folder, ['a.png', 'b.png'])));
+  await expect(page.getByRole('region', { name: 'Original' })).toContainText(/strong noise/i);
+  await enter(page, 'Grain value', '20');
+  await ui.button('Noise level').click();
+  await enter(page, 'Level', '4.5');
+  await ui.button('Use this level for all photos').click();
+  await page.keyboard.press('PageDown');
+  await expect(ui.field('Level')).toHaveValue('4.5');
+  await expect(ui.field('Grain value')).toHaveValue('0');
+
+  await page.keyboard.press('ControlOrMeta+S');
+  await enter(page, 'Name', 'Time-lapse');
+  await expect(ui.field('Preset').locator(':checked')).toHaveText('Time-lapse');
+  await ui.button('Auto').click();
+  await expect(ui.field('Level')).toHaveValue('');
+  await ui.field('Preset').selectOption('Time-lapse');
+  await expect(ui.field('Level')).toHaveValue('4.5');
+  await app.ask('deletePreset', { name: 'Time-lapse' });
 });

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { enginesOf, stillRunning } from './support/engines.ts';
+import { enginesOf, KILLED, stillRunning } from './support/engines.ts';
 import { ENDLESS, exportStates, exportTo, filesIn, photosOpen, writePhotos } from './support/exports.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -20,8 +20,8 @@ test('when the engine is killed mid-batch, its job fails by name and the rest go
 
   process.kill(enginesOf(app).export!, 'SIGKILL');
   await exportStates(app).toEqual(['done', 'failed', 'waiting', 'waiting']);
-  expect((await app.ask('start')).exports[1].error).toMatch(
-    /b\.png: The engine stopped unexpectedly \(SIGKILL\)/,
+  expect((await app.ask('start')).exports[1].error).toContain(
+    `b.png: The engine stopped unexpectedly (${KILLED})`,
   );
   await app.ask('resumeExports');
   await exportStates(app).toEqual(['done', 'failed', 'done', 'done']);
@@ -95,7 +95,7 @@ test('quitting during an export asks first, and the export carries on at the nex
 
   const second = await launch();
   await exportStates(second).toEqual(['done', 'running']);
-  second.process.kill('SIGTERM');
+  process.kill(second.pid, 'SIGTERM');
   await second.exited;
 
   const third = await launch();

@@ -63,7 +63,7 @@ const settled = (certificate, target = 2e-6) =>
 test('a solve is called converged only when it is', () => {
   expect(settled({ gap: 1e-6, iterations: 12, converged: true })).toEqual({
     kind: 'done',
-    headline: 'Converged',
+    headline: 'Ready · Converged',
     detail: 'Within 0.4 of 255 levels of the exact solution.',
   });
   expect(settled({ gap: 1e-3, iterations: 3, converged: false })).toMatchObject({

@@ -1,4 +1,5 @@
 /** Runs the built app in real Electron, with a profile and a home folder of its own. */
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -34,6 +35,8 @@ export class App {
   private constructor(
     readonly electron: ElectronApplication,
     readonly page: Page,
+    /** The main process's. On Windows, `process` is the shell that Playwright starts it with. */
+    readonly pid: number,
   ) {
     this.process = electron.process();
     this.exited = once(this.process, 'exit');
@@ -47,7 +50,8 @@ export class App {
       colorScheme: null,
       timeout: 90_000,
     });
-    const app = new App(electron, await electron.firstWindow({ timeout: 90_000 }));
+    const page = await electron.firstWindow({ timeout: 90_000 });
+    const app = new App(electron, page, await electron.evaluate(() => process.pid));
     await app.page.getByRole('button').first().waitFor({ timeout: 90_000 });
     return app;
   }
@@ -82,14 +86,15 @@ export class App {
     await devtools.detach();
   }
 
-  /** Chooses the item with that command's id, or that label, in the native menu. */
+  /** Chooses the item with that command's id, or that label, in the native menu, as the keyboard would. */
   async chooseMenuItem(idOrLabel: string): Promise<void> {
-    await this.electron.evaluate(({ Menu }, wanted) => {
+    await this.electron.evaluate(({ BrowserWindow, Menu }, wanted) => {
+      const [window] = BrowserWindow.getAllWindows();
       const items = [...Menu.getApplicationMenu()!.items];
       for (const { submenu } of items) items.push(...(submenu?.items ?? []));
       const item = items.find(({ id, label }) => id === wanted || label === wanted);
       if (!item?.enabled) throw new Error(`The menu item ${wanted} is missing or disabled.`);
-      item.click({});
+      item.click({ triggeredByAccelerator: true }, window, window.webContents);
     }, idOrLabel);
   }
 
@@ -128,18 +133,22 @@ export class App {
 
   /** Kills the main process alone, as a crash would. */
   async kill(): Promise<void> {
-    this.process.kill('SIGKILL');
+    process.kill(this.pid, 'SIGKILL');
     await this.exited;
   }
 
   /** Ends it with Chromium's other processes, which would go on writing to the profile. Playwright groups them. */
   async discard(): Promise<void> {
+    const { pid, exitCode, signalCode } = this.process;
     try {
-      process.kill(-this.process.pid!, 'SIGKILL');
+      if (process.platform !== 'win32') process.kill(-pid!, 'SIGKILL');
+      else if (exitCode === null && signalCode === null)
+        spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
     } catch {
-      // All have ended, or this is Windows, which has no process groups.
+      // All have ended.
     }
-    await this.kill();
+    this.process.kill('SIGKILL');
+    await this.exited;
   }
 
   #answer(kind: string, answer: object): Promise<void> {

@@ -20,6 +20,13 @@ export const partsOf = (page: Page) => ({
 export const settled = (page: Page): Promise<void> =>
   page.locator('[role=application][aria-busy=false]').waitFor(PATIENCE);
 
+/** Clicks a box, types over what it holds, and presses Enter. */
+export async function enter(page: Page, label: string, text: string): Promise<void> {
+  await partsOf(page).field(label).click();
+  await page.keyboard.type(text);
+  await page.keyboard.press('Enter');
+}
+
 /** Exports from the dialog as it stands, and waits until the batch is under way. */
 export async function startExport(page: Page, photos: 'current' | 'all'): Promise<void> {
   const { dialog, exportStatus } = partsOf(page);
