@@ -4,7 +4,7 @@ import { setUpApp } from './setup/app.mjs';
 import { compileEngine } from './setup/compile.mjs';
 import { installDependencies } from './setup/dependencies.mjs';
 import { displayPrograms, withDisplay } from './setup/display.mjs';
-import { installSystemPackages, WITNESSES } from './setup/system-packages.mjs';
+import { installSystemPackages, TEST_PROGRAMS } from './setup/system-packages.mjs';
 
 const [suite, ...args] = process.argv.slice(2);
 
@@ -16,10 +16,10 @@ await main(() => {
   }
   if (suite === 'unit') {
     installDependencies();
-    installSystemPackages({ programs: WITNESSES });
+    installSystemPackages({ programs: TEST_PROGRAMS });
     compileEngine({ needsKernel: true });
   } else {
-    setUpApp({ needsKernel: true, programs: [...WITNESSES, ...displayPrograms] });
+    setUpApp({ needsKernel: true, programs: [...TEST_PROGRAMS, ...displayPrograms] });
   }
   if (suite !== 'e2e') run(tool('vitest', 'vitest', 'run', ...args));
   if (suite !== 'unit') {

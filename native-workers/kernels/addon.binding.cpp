@@ -2,9 +2,28 @@
 #include "bindings.h"
 #include "dispatch.h"
 
+#if defined(_WIN32)
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#endif
+
 namespace {
 
+/** Node unloads an addon when the last Worker that uses it ends, but the pool's threads still run its code. */
+bool keepLoaded() {
+  static const char addressInAddon = 0;
+#if defined(_WIN32)
+  HMODULE addon;
+  return GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN, &addressInAddon, &addon);
+#else
+  Dl_info addon;
+  return dladdr(&addressInAddon, &addon) && dlopen(addon.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+#endif
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  if (!keepLoaded()) throw Napi::Error::New(env, "The system would not keep the addon loaded");
   plateau::prepareBackground(env);
   plateau::exportWorkspace(env, exports);
   plateau::exportStages(env, exports);

@@ -55,9 +55,10 @@ let loaded: { kernels?: Kernels; fault?: string } | undefined;
 function load(): NonNullable<typeof loaded> {
   // The package's root is two folders up from the source, and three from its compiled form.
   const root = import.meta.url.endsWith('.ts') ? '../../' : '../../../';
-  const path =
-    process.env.PLATEAU_KERNELS ?? fileURLToPath(new URL(`${root}build/kernels.node`, import.meta.url));
-  if (!existsSync(path)) return { fault: 'were not built; install a C++ compiler and install Plateau again' };
+  const built = new URL(`${root}build/Release/kernels.node`, import.meta.url);
+  const path = process.env.PLATEAU_KERNELS ?? fileURLToPath(built);
+  if (!existsSync(path))
+    return { fault: 'were not built; install a C++ compiler and Python, then install Plateau again' };
   try {
     return { kernels: createRequire(import.meta.url)(path) as Kernels };
   } catch (error) {

@@ -32,13 +32,12 @@ function withDependencies(names, from = root, found = /** @type {Set<string>} */
   return [...found];
 }
 
-/** These hold only C++ headers, which are compiled into the kernel. */
-const HEADERS = ['node-addon-api', 'node-api-headers'];
+/** node-gyp only builds the kernels, and nothing of it is in the app. */
+const declared = () =>
+  Object.keys(readManifest(root).dependencies ?? {}).filter((name) => name !== 'node-gyp');
 
-const declared = () => Object.keys(readManifest(root).dependencies ?? {});
-
-/** What the engine loads from node_modules. */
-export const enginePackages = () => withDependencies(declared().filter((name) => !HEADERS.includes(name)));
+/** What the engine loads from node_modules. node-addon-api is only headers, which are compiled into the kernels. */
+export const enginePackages = () => withDependencies(declared().filter((name) => name !== 'node-addon-api'));
 
 /** The packages that the main process and the window import, and that Vite therefore bundles. */
 function bundled() {

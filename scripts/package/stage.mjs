@@ -71,7 +71,7 @@ function stageEngine(manifest) {
   write(join(engine, 'package.json'), manifest);
   write(join(engine, 'THIRD-PARTY-LICENCES.txt'), thirdPartyLicences());
   const paths = [
-    ...['dist/native-workers', 'dist/src-shared', 'dist/renderer/sample.jpg', 'build/kernels.node'],
+    ...['dist/native-workers', 'dist/src-shared', 'dist/renderer/sample.jpg', 'build/Release/kernels.node'],
     ...['packaging/icon.png', 'LICENSE', 'README.md', 'docs'],
     ...[engineNode(), ...enginePackages()].map((path) => relative(root, path)),
   ];

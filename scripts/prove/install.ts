@@ -56,7 +56,7 @@ await main(() =>
           !readdirSync(installed).some((folder) => folder.includes('electron')),
           'Electron was installed',
         );
-        assert.equal(existsSync(join(installed, 'plateau/build/kernels.node')), hasCompiler);
+        assert.equal(existsSync(join(installed, 'plateau/build/Release/kernels.node')), hasCompiler);
         await tryCommand(join(installed, '.bin/plateau'), user, hasCompiler ? 'kernel' : 'typescript');
         await tryLibrary(user);
       }

@@ -43,7 +43,7 @@ export const fallbackNotice = ({ version }) =>
 /** @param {Electron} electron */
 export function announceFallback(electron) {
   if (electron.official) return;
-  console.error(`Notice: ${fallbackNotice(electron)} \`npm run fetch:electron\` tries the download again.`);
+  console.error(`Notice: ${fallbackNotice(electron)} The download is tried again each day.`);
 }
 
 /** Chromium refuses to start as root with its sandbox on. */

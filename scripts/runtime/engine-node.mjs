@@ -1,14 +1,13 @@
 // The engine runs on a stock Node, because sharp's GLib clashes with Electron's. It is fetched here, not
 // declared as a dependency: that would put its `node` on every npm script's PATH and into every CLI install.
 import { constants, copyFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Failure } from '../commands.mjs';
 import { inProject } from '../project.mjs';
 import { cached, unpackPinned } from './cache.mjs';
 import { engineNodePins } from './pins.mjs';
 
 const thisPlatform = `${process.platform}-${process.arch}`;
-const executable = process.platform === 'win32' ? 'node.exe' : 'node';
 
 /** @param {string} platform */
 function pinFor(platform) {
@@ -29,12 +28,23 @@ export function engineNodeLicence() {
   return join(folder, 'LICENSE');
 }
 
+/**
+ * The pinned Node of a platform, in the cache.
+ * @param {string} platform such as linux-x64
+ */
+export function nodeFor(platform) {
+  const pin = pinFor(platform);
+  const executable = platform.startsWith('win32') ? 'bin/node.exe' : 'bin/node';
+  return join(
+    cached(pin.package, (scratch) => unpackPinned(pin, [executable], scratch)),
+    executable,
+  );
+}
+
 /** Puts the engine's Node in build/, where the app looks for it, and returns its path. */
 export function engineNode() {
-  const pin = pinFor(thisPlatform);
-  const folder = cached(pin.package, (scratch) => unpackPinned(pin, [`bin/${executable}`], scratch));
-  const source = join(folder, 'bin', executable);
-  const target = inProject('build', executable);
+  const source = nodeFor(thisPlatform);
+  const target = inProject('build', basename(source));
   if (statSync(target, { throwIfNoEntry: false })?.size !== statSync(source).size) {
     const partial = `${target}.${process.pid}`;
     mkdirSync(dirname(target), { recursive: true });

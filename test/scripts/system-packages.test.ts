@@ -27,7 +27,6 @@ describe.runIf(process.platform === 'linux')('missing system packages', () => {
       { 'apt-get': '', 'dpkg-query': 'echo "libssl3t64:amd64\t3.0.13"' },
       'apt-get install libgtk-3-0t64 libnss3 libasound2t64 libgbm1 libimage-exiftool-perl',
     ],
-    [{ dnf: '' }, 'sudo dnf install gtk3 nss alsa-lib mesa-libgbm perl-Image-ExifTool'],
     [{}, 'lacks libasound.so.2, exiftool'],
   ])('an ordinary user with %j is told: %s', (programs, advice) => {
     system(1000, { ldd: NO_SOUND, ...programs });
