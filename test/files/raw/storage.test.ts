@@ -5,6 +5,7 @@ import { bufferSource } from '../../../native-workers/files/containers/byte-sour
 import { bytesOf, join, latin1, u8 } from '../../../native-workers/files/containers/bytes.ts';
 import { bytesField, longs, shorts, TYPE } from '../../../native-workers/files/containers/tiff-fields.ts';
 import { TAG } from '../../../native-workers/files/containers/tiff-tags.ts';
+import { openJxl } from '../../../native-workers/files/formats/jxl/libjxl.ts';
 import { cameraWarnings } from '../../../native-workers/files/formats/raw/camera.ts';
 import { readCoolscan } from '../../../native-workers/files/formats/raw/coolscan.ts';
 import { withReadableModel } from '../../../native-workers/files/formats/raw/crw.ts';
@@ -91,6 +92,47 @@ describe.each<[string, Shot]>([
   });
 });
 
+describe('JPEG XL', () => {
+  const jxl = openJxl();
+  const compressed: Tags = [...TILED, [TAG.compression, shorts(52546)]];
+  async function piecesOf(
+    samples: ArrayLike<number>,
+    channels: number,
+    Samples: typeof Uint16Array | typeof Float32Array = Uint16Array,
+  ) {
+    const { encode } = await jxl;
+    const shape = {
+      width: TILE,
+      height: TILE,
+      space: channels === 1 ? 'grey' : 'rgb',
+      hasAlpha: false,
+    } as const;
+    return tilesOf(samples, channels).map((rows) =>
+      encode({ ...shape, data: new Samples(rows.flat()) }, { quality: 100, lossless: true, orientation: 1 }),
+    );
+  }
+
+  test('a mosaic with interleaved rows and columns, as Adobe stores it', async () => {
+    const samples = digitise(expose({ scene }).lights);
+    const place = (i: number, length: number) => (i < length / 2 ? 2 * i : 2 * i - length + 1);
+    const stored = samples.map((_, i) => samples[96 * place(Math.floor(i / 96), 72) + place(i % 96, 96)]);
+    const tags: Tags = [...compressed, [50975, shorts(2)], [52547, shorts(2)]];
+    await expectAsUncompressed({ scene }, { tags }, await piecesOf(stored, 1));
+  });
+
+  test('floats in three colours', async () => {
+    const shot: Shot = { scene, pattern: 'linear' };
+    const stored = { tags: [...compressed, ...FLOAT_TAGS(16, 3)], without: [50714, 50717] };
+    await expectAsUncompressed(shot, stored, await piecesOf(expose(shot).lights, 3, Float32Array), 1);
+  });
+
+  test('tiles that are deeper than the DNG states are refused', async () => {
+    const tags: Tags = [...compressed, [TAG.bitsPerSample, shorts(10)]];
+    const file = dngOf({ scene, tags }, await piecesOf(digitise(expose({ scene }).lights), 1));
+    await expect(developed(file)).rejects.toThrow(/JPEG XL tiles hold more bits/);
+  });
+});
+
 test('uncompressed floats are not scaled by the brightest of them', async () => {
   const stored = { tags: FLOAT_TAGS(32, 1), without: [50714, 50717] };
   await expectAsUncompressed({ scene }, stored, [bytesOf(expose({ scene }).lights)], 1);
@@ -110,6 +152,7 @@ test.each<[RegExp, Tags]>([
   [/compressed with GoPro's VC-5/, [[TAG.compression, shorts(9)]]],
   [/compressed with an unknown method \(77\)/, [[TAG.compression, shorts(77)]]],
   [/damaged \(its compressed data is corrupt/, [[TAG.compression, shorts(8)]]],
+  [/its JPEG XL data cannot be decoded/, [[TAG.compression, shorts(52546)]]],
   [/interleaved/, [[50975, shorts(2)]]],
   [
     /pattern of 4 × 4/,

@@ -4,11 +4,12 @@ import { areaOf, intersect, wholeOf, type Region, type Size } from '../../../../
 import { bufferSource } from '../../containers/byte-source.ts';
 import { bytesOf } from '../../containers/bytes.ts';
 import { unlessDamaged } from '../../photo-error.ts';
+import { openJxl } from '../jxl/libjxl.ts';
 import { cameraWarnings, colourMatrix, flipOf, IDENTITY, visibleArea, whiteBalance } from './camera.ts';
 import { withReadableModel } from './crw.ts';
 import { demosaic, uprightSize } from './demosaic.ts';
 import { channelsOf, COMPRESSION, compressionOf, sizeOf } from './directories.ts';
-import { describeSamples, linearise, readDng, type Dng } from './dng.ts';
+import { describeSamples, isReadWithoutLibRaw, linearise, readDng, type Dng } from './dng.ts';
 import { repairHotPixels, repairNamedCells } from './hot-pixels.ts';
 import { measureSensorNoise } from './levels.ts';
 import { loadLibRaw, type Facts, type LibRaw } from './libraw.ts';
@@ -44,22 +45,24 @@ async function open(bytes: Uint8Array): Promise<Shot> {
   return { libRaw, file, facts, dng };
 }
 
-const isReadWithoutLibRaw = ({ fields }: Dng): boolean =>
-  compressionOf(fields) === COMPRESSION.deflate || hasFloats(fields);
-
 /** The part of the sensor's frame that `unpack` returns. */
 const areaFor = ({ facts, dng }: Shot): Region =>
-  dng && isReadWithoutLibRaw(dng) ? dng.active : visibleArea(facts);
+  dng && isReadWithoutLibRaw(dng.fields) ? dng.active : visibleArea(facts);
 
 /** Undefined for a sensor that only LibRaw's own processing can make sense of. */
-function unpack(shot: Shot): Sensor | undefined {
+async function unpack(shot: Shot): Promise<Sensor | undefined> {
   const { libRaw, file, facts, dng } = shot;
   const { x, y, width, height } = areaFor(shot);
   const balance = whiteBalance(facts);
-  if (dng && isReadWithoutLibRaw(dng)) {
+  if (dng && isReadWithoutLibRaw(dng.fields)) {
     const channels = channelsOf(dng.fields);
     const area = { x: x * channels, y, width: width * channels, height };
-    const data = cutOut(readSamples(file, dng.fields), sizeOf(dng.fields).width * channels, area);
+    const jxl = compressionOf(dng.fields) === COMPRESSION.jpegXl ? await openJxl(width * height) : undefined;
+    const data = cutOut(
+      readSamples(file, dng.fields, jxl?.decode),
+      sizeOf(dng.fields).width * channels,
+      area,
+    );
     linearise(dng, data);
     return describeSamples(dng, { data, width, height, balance });
   }
@@ -103,7 +106,7 @@ export async function developRaw(
     ...cameraWarnings(facts),
   ];
   const area = areaFor(shot);
-  const unpacked = unpack(shot);
+  const unpacked = await unpack(shot);
   const sensor = unpacked ?? unpackProcessed(libRaw, file, facts);
   const isInterpolated = !unpacked && facts.filters !== 0;
   const isResampled = sensor.width !== area.width || sensor.height !== area.height;

@@ -33,7 +33,6 @@ export const COMPRESSION = {
   none: 1,
   losslessJpeg: 7,
   deflate: 8,
-  vc5: 9,
   lossyJpeg: 34892,
   jpegXl: 52546,
 } as const;

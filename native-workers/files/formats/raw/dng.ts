@@ -31,10 +31,7 @@ export interface Dng {
 }
 
 const SIGNED_RATIONAL = 10;
-const UNREAD_COMPRESSIONS: Partial<Record<number, string>> = {
-  [COMPRESSION.jpegXl]: 'JPEG XL',
-  [COMPRESSION.vc5]: "GoPro's VC-5",
-};
+const GOPRO_VC5 = 9;
 
 /** Cameras write 0/0 for none. */
 function signedNumbersOf(field: Field | undefined): number[] {
@@ -57,12 +54,21 @@ function within(region: Region, bounds: Region): Region {
 
 const hasMosaic = (fields: Fields): boolean => numberAt(fields, TAG.photometric) === COLOUR_FILTER_ARRAY;
 
+/** Whether `readSamples` takes the place of LibRaw's own decoders. */
+export const isReadWithoutLibRaw = (fields: Fields): boolean =>
+  compressionOf(fields) === COMPRESSION.deflate ||
+  compressionOf(fields) === COMPRESSION.jpegXl ||
+  hasFloats(fields);
+
 function requireDevelopable(fields: Fields): void {
   const compression = compressionOf(fields);
-  const known = (Object.values(COMPRESSION) as number[]).includes(compression);
-  const unread = known ? UNREAD_COMPRESSIONS[compression] : `an unknown method (${compression})`;
-  if (unread) throw cannotDevelop(`it is a DNG compressed with ${unread}`);
-  if ([RAW_TAG.rowInterleave, RAW_TAG.columnInterleave].some((tag) => (numberAt(fields, tag) ?? 1) > 1))
+  if (compression === GOPRO_VC5) throw cannotDevelop("it is a DNG compressed with GoPro's VC-5");
+  if (!Object.values<number>(COMPRESSION).includes(compression))
+    throw cannotDevelop(`it is a DNG compressed with an unknown method (${compression})`);
+  const isInterleaved = [RAW_TAG.rowInterleave, RAW_TAG.columnInterleave].some(
+    (tag) => (numberAt(fields, tag) ?? 1) > 1,
+  );
+  if (isInterleaved && !isReadWithoutLibRaw(fields))
     throw cannotDevelop('it is a DNG whose rows or columns are interleaved');
   const [rows = 2, columns = 2] = hasMosaic(fields) ? numbersOf(fields.get(RAW_TAG.patternSize)) : [];
   if (columns !== 2 && !(columns === 6 && rows === 6))

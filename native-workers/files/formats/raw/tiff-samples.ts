@@ -1,11 +1,12 @@
-/** Reads the tiles or strips that LibRaw cannot: its build has no zlib, and it scales floats by their maximum. */
+/** Reads the tiles or strips that LibRaw cannot: its build has no zlib or libjxl, and it scales floats by their maximum. */
 import { inflateSync } from 'node:zlib';
-import { areaOf } from '../../../../src-shared/region.ts';
+import { channelCount, type Raster } from '../../../../src-shared/raster.ts';
+import { areaOf, type Size } from '../../../../src-shared/region.ts';
 import { bufferSource } from '../../containers/byte-source.ts';
 import { numberAt, numbersOf, type Fields } from '../../containers/tiff-fields.ts';
 import { SAMPLE_FORMAT, TAG } from '../../containers/tiff-tags.ts';
 import { cutShort, damaged } from '../../photo-error.ts';
-import { channelsOf, COMPRESSION, compressionOf, sizeOf } from './directories.ts';
+import { channelsOf, COMPRESSION, compressionOf, RAW_TAG, sizeOf } from './directories.ts';
 import { cannotDevelop } from './refusal.ts';
 import type { Sensor } from './sensor.ts';
 
@@ -19,8 +20,14 @@ const MAX_SAMPLES = 1e9;
 /** Turns a row's bytes, which it may alter, into samples. */
 type RowReader = (bytes: Buffer, row: Sensor['data']) => void;
 
+/** Gives a tile's rows one by one, each at most once. `used` is the part that lies within the picture. */
+type TileReader = (stored: Buffer, used: Size) => (y: number) => Raster['data'];
+
 export const hasFloats = (fields: Fields): boolean =>
   numberAt(fields, TAG.sampleFormat) === SAMPLE_FORMAT.float;
+
+const newSamples = (fields: Fields, count: number): Sensor['data'] =>
+  hasFloats(fields) ? new Float32Array(count) : new Uint16Array(count);
 
 function integerRows(size: number, littleEndian: boolean, back: number): RowReader {
   const mask = 256 ** size - 1;
@@ -81,8 +88,53 @@ function inflate(bytes: Buffer, maxOutputLength: number): Buffer {
   }
 }
 
-/** All samples of a directory that is uncompressed or compressed with Deflate. `file` may be altered. */
-export function readSamples(file: Buffer, fields: Fields): Sensor['data'] {
+function plainOrDeflated(fields: Fields, tile: Size): TileReader {
+  const readRow = rowReader(fields);
+  const row = newSamples(fields, tile.width * channelsOf(fields));
+  const rowBytes = (row.length * (numberAt(fields, TAG.bitsPerSample) ?? 0)) / 8;
+  return (stored, used) => {
+    const bytes =
+      compressionOf(fields) === COMPRESSION.deflate ? inflate(stored, rowBytes * tile.height) : stored;
+    if (bytes.length < used.height * rowBytes) throw cutShort();
+    return (y) => {
+      readRow(bytes.subarray(y * rowBytes, (y + 1) * rowBytes), row);
+      return row;
+    };
+  };
+}
+
+/** As in Adobe's DNG SDK, the samples are what libjxl gives: integers that fill 8 or 16 bits, or floats. */
+const jpegXl =
+  (fields: Fields, decode: (stored: Buffer) => Raster): TileReader =>
+  (stored, used) => {
+    const tile = decode(stored);
+    const { data } = tile;
+    const fits =
+      tile.width >= used.width && tile.height >= used.height && channelCount(tile) === channelsOf(fields);
+    if (!fits || data instanceof Float32Array !== hasFloats(fields))
+      throw damaged('its JPEG XL tiles do not match its tags');
+    const limit = 2 ** (numberAt(fields, TAG.bitsPerSample) ?? 16);
+    if (limit < 65536 && data.some((sample) => sample >= limit))
+      throw cannotDevelop('it is a DNG whose JPEG XL tiles hold more bits than it states');
+    const stride = tile.width * channelCount(tile);
+    return (y) => data.subarray(y * stride, (y + 1) * stride);
+  };
+
+/** Where each stored row or column belongs. With a factor of 2, all the even ones are stored first. */
+function interleaving(length: number, factor = 1): Uint32Array {
+  const places = Uint32Array.from({ length }, (_, i) => i);
+  return factor > 1 ? places.sort((a, b) => (a % factor) - (b % factor) || a - b) : places;
+}
+
+/**
+ * All samples of a directory. `file` may be altered.
+ * @param decodeJxl for tiles in JPEG XL; without it they are uncompressed or compressed with Deflate
+ */
+export function readSamples(
+  file: Buffer,
+  fields: Fields,
+  decodeJxl?: (stored: Buffer) => Raster,
+): Sensor['data'] {
   const { width, height } = sizeOf(fields);
   const channels = channelsOf(fields);
   const tiled = fields.has(TAG.tileOffsets);
@@ -99,20 +151,20 @@ export function readSamples(file: Buffer, fields: Fields): Sensor['data'] {
   if (!(tiles <= Math.min(offsets.length, lengths.length) && samples <= MAX_SAMPLES))
     throw damaged('its tiles do not match its size');
 
-  const readRow = rowReader(fields);
-  const Samples = hasFloats(fields) ? Float32Array : Uint16Array;
-  const [data, row] = [new Samples(width * height * channels), new Samples(tile.width * channels)];
-  const rowBytes = (row.length * (numberAt(fields, TAG.bitsPerSample) ?? 0)) / 8;
+  const readTile = decodeJxl ? jpegXl(fields, decodeJxl) : plainOrDeflated(fields, tile);
+  const rows = interleaving(height, numberAt(fields, RAW_TAG.rowInterleave));
+  const columns = interleaving(width, numberAt(fields, RAW_TAG.columnInterleave));
+  const data = newSamples(fields, width * height * channels);
   for (let i = 0; i < tiles; i++) {
-    const stored = bufferSource(file).read(offsets[i], lengths[i]);
-    const bytes =
-      compressionOf(fields) === COMPRESSION.deflate ? inflate(stored, rowBytes * tile.height) : stored;
     const [left, top] = [(i % across) * tile.width, Math.floor(i / across) * tile.height];
-    const rows = Math.min(tile.height, height - top);
-    if (bytes.length < rows * rowBytes) throw cutShort();
-    for (let y = 0; y < rows; y++) {
-      readRow(bytes.subarray(y * rowBytes, (y + 1) * rowBytes), row);
-      data.set(row.subarray(0, (width - left) * channels), ((top + y) * width + left) * channels);
+    const used = { width: Math.min(tile.width, width - left), height: Math.min(tile.height, height - top) };
+    const rowAt = readTile(bufferSource(file).read(offsets[i], lengths[i]), used);
+    for (let y = 0; y < used.height; y++) {
+      const [row, start] = [rowAt(y), rows[top + y] * width];
+      for (let x = 0, from = 0; x < used.width; x++) {
+        const to = (start + columns[left + x]) * channels;
+        for (let channel = 0; channel < channels; channel++) data[to + channel] = row[from++];
+      }
     }
   }
   return data;
