@@ -14,7 +14,8 @@ const pathsOf = (photos: FoundPhoto[]): string[] => photos.flatMap(({ path, erro
 
 /** An output folder within an input folder is not walked, but it may hold photos of the user's own. */
 async function unmarkedIn(outputFolder: string): Promise<LeftOut[]> {
-  const paths = pathsOf((await findPhotos([outputFolder])).photos);
+  const { photos, leftOut } = await findPhotos([outputFolder]);
+  const paths = [...photos, ...leftOut].map(({ path }) => path);
   const marks = await readEach(paths, readMark);
   return paths.flatMap((path) => (marks.has(path) ? [] : { path, reason: 'It lies in the output folder.' }));
 }

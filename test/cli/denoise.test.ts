@@ -104,6 +104,21 @@ test('a second run beside the originals does not denoise the results', async () 
   expect(run.stderr).toContain('Passed over 2');
 });
 
+test('what is left out is named and counted, on standard error, and is no failure', async () => {
+  const { root } = scratchFolder({ 'in/a.png': png, 'in/b.psd': '8BPS', 'empty/notes.txt': '' });
+  const run = await plateau(root, 'in', 'empty', '-o', 'out');
+  expect(run.stderr.split('\n')).toEqual([
+    'left out: empty: This folder holds no photos.',
+    expect.stringMatching(/^left out: in.b\.psd: Plateau does not read/),
+    expect.stringMatching(/^1 done, 2 left out in /),
+    '',
+  ]);
+  const json = await plateau(root, 'in', '-o', 'in/out', '--json', '--metadata=none');
+  expect([run.code, json.code, json.records().length]).toEqual([0, 0, 1]);
+  const rerun = await plateau(root, 'in', '-o', 'in/out', '--json', '--clash=skip');
+  expect(rerun.stderr).toMatch(/^left out: in.b\.psd: .*\n$/);
+});
+
 test('-o that names the input leaves it as it is, even with overwrite', async () => {
   const { root, at } = scratchFolder({ 'a.png': png });
   expect(await plateau(root, 'a.png', '-o', 'a.png')).toMatchObject({

@@ -57,6 +57,22 @@ describe.skipIf(process.platform === 'win32')('on a POSIX system', () => {
     expect(readFileSync(at('out/a.png')).subarray(-8, -4).toString()).toBe('IEND');
   });
 
+  test('a closed terminal leaves no temporary file', async () => {
+    const { root, list } = scratchFolder({ 'a.png': png, 'out/.keep': '' });
+    // The temporary file is held open for good, and announced.
+    const stall = `import { promises } from 'node:fs';
+      const handle = await promises.open('a.png');
+      Object.getPrototypeOf(handle).sync = () => new Promise(() => (console.log('writing'), setInterval(() => {}, 99)));
+      await handle.close();`;
+    const [node, script] = PLATEAU;
+    const preload = `--import=data:text/javascript,${encodeURIComponent(stall)}`;
+    const { child, ended } = start([node, preload, script, 'a.png', '-o', 'out'], root);
+    await once(child.stdout, 'data');
+    expect(list('out')).toHaveLength(2);
+    child.kill('SIGHUP');
+    expect([(await ended).signal, list('out')]).toEqual(['SIGHUP', ['out/.keep']]);
+  });
+
   test('control characters in a name are shown, not obeyed', async () => {
     const name = '\x1b[2J\n\x9b\u202e.png';
     const { root } = scratchFolder({ [name]: png, [`bad${name}`]: '' });

@@ -1,7 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { findPhotos } from '../../../native-workers/files/disk/find-photos.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { smallPhoto } from '../../support/small-photo.ts';
+
+const isWindows = process.platform === 'win32';
+/** Windows lets only administrators and developers make symbolic links. */
+const withLinks = test.skipIf(isWindows);
 
 function tree(...names) {
   const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, ''])));
@@ -46,7 +52,7 @@ test('lists a named file whatever it is', async () => {
   expect(await find(['.hidden.jpg', 'notes.txt', 'gone.jpg'])).toHaveLength(3);
 });
 
-test('stays out of the output folder, also through a link, unless it is the input', async () => {
+withLinks('stays out of the output folder, also through a link, unless it is the input', async () => {
   const { find, at } = tree('in/a.jpg', 'in/out/day/a.jpg');
   symlinkSync(at('in/out'), at('results'));
   symlinkSync(at('in/out/day'), at('in/latest'));
@@ -54,7 +60,7 @@ test('stays out of the output folder, also through a link, unless it is the inpu
   expect(await find(['in/out'], 'in/out')).toEqual(['in/out/day/a.jpg > day']);
 });
 
-test('follows links outwards, but not in loops, upwards or to what it has', async () => {
+withLinks('follows links outwards, but not in loops, upwards or to what it has', async () => {
   const { find, at } = tree('in/z/a.jpg', 'elsewhere/b.jpg', 'private.jpg');
   const links = {
     'in/z/loop': 'in',
@@ -74,4 +80,58 @@ test.runIf(process.platform === 'linux')('says so when a name is in a legacy enc
   expect((await findPhotos([root])).photos).toMatchObject([
     { error: expect.stringMatching(/caf.\.jpg: .*Unicode/) },
   ]);
+});
+
+async function leftOutOf({ at, nameOf }, ...paths) {
+  const { leftOut } = await findPhotos(paths.map((path) => at(path)));
+  return Object.fromEntries(leftOut.map(({ path, reason }) => [nameOf(path), reason]));
+}
+
+test('names the pictures that it leaves out, and why, but no sidecar or system file', async () => {
+  const jpeg = await smallPhoto('jpeg');
+  const folder = scratchFolder({
+    ...{ 'a.jpg': jpeg, 'b.PSD': '8BPS', 'c.exr': 'v/1', scan: jpeg, 'd.bak': jpeg },
+    ...{ 'a.xmp': '<x/>', 'clip.THM': jpeg, 'Thumbs.db': 'x', '.DS_Store': 'x', README: 'text' },
+  });
+  expect(await leftOutOf(folder, '')).toEqual({
+    'b.PSD': expect.stringContaining('does not read .psd'),
+    'c.exr': expect.stringContaining('does not read .exr'),
+    'd.bak': expect.stringContaining('is a JPEG file'),
+    scan: expect.stringContaining('is a JPEG file'),
+  });
+  expect(await leftOutOf(folder, '', 'scan')).not.toHaveProperty('scan');
+});
+
+withLinks('names a broken link, a link upwards and a pipe', async () => {
+  const folder = tree('in/a.jpg');
+  symlinkSync(folder.at('unplugged'), folder.at('in/card'));
+  symlinkSync(folder.root, folder.at('in/up'));
+  execFileSync('mkfifo', [folder.at('in/pipe.jpg')]);
+  expect(await leftOutOf(folder, 'in')).toEqual({
+    'in/card': 'It is a link to nothing.',
+    'in/up': expect.stringContaining('above itself'),
+    'in/pipe.jpg': expect.stringContaining('pipe'),
+  });
+});
+
+test('enters a package only when it is named', async () => {
+  const [photos, previews] = ['in/Photos Library.photoslibrary', 'in/Catalog Previews.lrdata'];
+  const folder = tree('in/a.jpg', `${photos}/originals/b.jpg`, `${previews}/c.jpg`);
+  expect(await folder.find(['in'])).toEqual(['in/a.jpg > ']);
+  expect(Object.keys(await leftOutOf(folder, 'in'))).toEqual([previews, photos]);
+  expect(await folder.find([photos])).toEqual([`${photos}/originals/b.jpg > originals`]);
+});
+
+test('says which named folders hold no photos, and where it met the output folder', async () => {
+  const { at } = tree('a/1.jpg', 'a/sub/2.jpg', 'a/out/1.jpg', 'b/notes.txt');
+  expect(await findPhotos([at('a'), at('b'), at('a/sub')], { outputFolder: at('a/out') })).toMatchObject({
+    emptyFolders: [at('b')],
+    outputFolder: at('a/out'),
+  });
+});
+
+test.runIf(isWindows)("passes over what has Windows' hidden attribute", async () => {
+  const { at, find } = tree('50% & 写真/a.jpg', '50% & 写真/é b.jpg', '50% & 写真/cache/c.jpg');
+  for (const name of ['é b.jpg', 'cache']) execFileSync('attrib', ['+h', at('50% & 写真', name)]);
+  expect(await find(['50% & 写真'])).toEqual(['50% & 写真/a.jpg > ']);
 });

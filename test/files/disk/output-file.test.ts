@@ -7,6 +7,9 @@ import { OutputNames } from '../../../native-workers/files/disk/output-names.ts'
 import { withTemporaryFile } from '../../../native-workers/files/disk/temporary-files.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
+/** Windows lets only administrators and developers make symbolic links. */
+const withLinks = test.skipIf(process.platform === 'win32');
+
 function batch(files = {}) {
   const folder = scratchFolder(files);
   const originals = new Originals();
@@ -57,7 +60,7 @@ describe('a name that is taken', () => {
     expect(await write('caf\u00e9.jpg')).toBe('caf\u00e9-2.jpg');
   });
 
-  test('by the same batch, through a link to the folder', async () => {
+  withLinks('by the same batch, through a link to the folder', async () => {
     const { at, reserve } = batch({ 'out/x': '' });
     symlinkSync(at('out'), at('link'));
     const outputs = await Promise.all([
@@ -84,7 +87,7 @@ describe('a name that is taken', () => {
     expect(read('a.jpg')).toBe('theirs');
   });
 
-  test('by a broken link or a folder', async () => {
+  withLinks('by a broken link or a folder', async () => {
     const { at, write, list } = batch();
     symlinkSync(at('gone.jpg'), at('a.jpg'));
     mkdirSync(at('b.jpg'));
@@ -101,21 +104,24 @@ describe('overwrite spares an original', () => {
     'behind a hard link': (at) => (linkSync(at('in.jpg'), at('out.jpg')), 'out.jpg'),
     'in a linked folder': (at) => (symlinkSync(at(), at('link')), 'link/in.jpg'),
   };
+  const possible = Object.entries(ways).filter(
+    ([way]) => process.platform !== 'win32' || !/symbolic|linked/.test(way),
+  );
 
-  test.each(Object.entries(ways))("the photo's own, %s", async (_, reach) => {
+  test.each(possible)("the photo's own, %s", async (_, reach) => {
     const { at, read, write } = batch({ 'in.jpg': 'original' });
     await expect(write(reach(at), 'overwrite')).rejects.toThrow(/is the original itself/);
     expect(read('in.jpg')).toBe('original');
   });
 
-  test.each(Object.entries(ways))("another photo's, %s", async (_, reach) => {
+  test.each(possible)("another photo's, %s", async (_, reach) => {
     const { at, read, write, originals } = batch({ 'in.jpg': 'original' });
     originals.add(at('in.jpg'));
     expect(await write(reach(at), 'overwrite', 'other.png')).toMatch(/-2\.jpg$/);
     expect(read('in.jpg')).toBe('original');
   });
 
-  test('that was given as a link to the output', async () => {
+  withLinks('that was given as a link to the output', async () => {
     const { at, write } = batch({ 'out.jpg': 'original' });
     symlinkSync(at('out.jpg'), at('in.jpg'));
     await expect(write('out.jpg', 'overwrite')).rejects.toThrow(/is the original itself/);
