@@ -32,6 +32,7 @@ const WRITTEN = {
   tiff: { name: 'TIFF', extensions: ['tif', 'tiff'], mediaTypes: ['image/tiff'], depths: [8, 16, 32] },
   webp: { name: 'WebP', extensions: ['webp'], mediaTypes: ['image/webp'], depths: [8], quality: 92 },
   avif: { name: 'AVIF', extensions: ['avif'], mediaTypes: ['image/avif'], depths: [8, 10, 12], quality: 90 },
+  jxl: { name: 'JPEG XL', extensions: ['jxl'], mediaTypes: ['image/jxl'], depths: [8, 16, 32], quality: 95 },
 } as const satisfies Record<string, WrittenFacts>;
 
 export type OutputFormat = keyof typeof WRITTEN;

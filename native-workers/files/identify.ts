@@ -8,7 +8,6 @@ const HEAD_BYTES = 256;
 
 const KNOWN_BUT_UNREAD: [RegExp, string][] = [
   [/^8BPS/, 'Photoshop documents'],
-  [/^(\xff\n|.{4}JXL )/s, 'JPEG XL'],
   [/^(\xffO\xffQ|.{4}jP {2})/s, 'JPEG 2000'],
   [/^v\/1/, 'OpenEXR'],
   [/^FOVb/, "Sigma's X3F camera RAW"],

@@ -1,26 +1,41 @@
 import { isWritten } from '../../src-shared/formats.ts';
 import type { PhotoInfo } from '../../src-shared/photo-info.ts';
-import { profileName } from './colour/icc.ts';
-import type { DecodeOptions } from './formats/header.ts';
+import type { Raster } from '../../src-shared/raster.ts';
+import { describesSpace, profileGamma, profileName } from './colour/icc.ts';
+import type { DecodeOptions, Header } from './formats/header.ts';
 import { DESCRIPTORS } from './formats/registry.ts';
 import { identify } from './identify.ts';
 import { withInputFile, type InputFile } from './input-file.ts';
 import { exportBytes, requireWithinLimits } from './limits.ts';
+import { dropOversized } from './metadata/bounds.ts';
 import { captureOf } from './metadata/capture.ts';
 import { parseExif } from './metadata/exif.ts';
 import { markIn, type Mark } from './metadata/mark.ts';
-import { profileOf } from './metadata/metadata.ts';
+import { profileOf, type Metadata } from './metadata/metadata.ts';
 import { markedUpright, orientationOf } from './metadata/orientation.ts';
 import { PhotoError } from './photo-error.ts';
 import type { Photo } from './photo.ts';
+
+function profileFacts(metadata: Metadata): Pick<PhotoInfo, 'profileName'> {
+  const profile = profileOf(metadata);
+  return profile ? { profileName: profileName(profile) } : {};
+}
+
+function gammaOf({ metadata, space, gamma }: Header): Pick<Raster, 'gamma'> {
+  // A RAW's profile is that of its rendering, not of its raster.
+  const profile = metadata.render ? undefined : profileOf(metadata);
+  if (profile && (space === 'grey' || space === 'rgb') && describesSpace(profile, space))
+    return { gamma: profileGamma(profile) };
+  return gamma === undefined ? {} : { gamma };
+}
 
 async function readHeader(path: string, { source, whole }: InputFile, signal?: AbortSignal) {
   const format = identify(source, path);
   const header = await DESCRIPTORS[format].read(source, whole, signal);
   requireWithinLimits(header, source.size);
   const { width, height, space, hasAlpha, depth, lossless, metadata } = header;
+  dropOversized(metadata, header.warnings);
   const exif = parseExif(metadata.exif);
-  const profile = profileOf(metadata);
   const info: PhotoInfo = {
     format,
     width,
@@ -30,7 +45,7 @@ async function readHeader(path: string, { source, whole }: InputFile, signal?: A
     space,
     hasAlpha,
     lossless,
-    ...(profile && { profileName: profileName(profile) }),
+    ...profileFacts(metadata),
     ...(exif && captureOf(exif)),
     fileBytes: source.size,
     exportBytes: exportBytes(header, source.size),
@@ -61,9 +76,9 @@ export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Ph
     return {
       path,
       // The decoder has the last word: a palette may turn out grey, or an alpha channel unused.
-      info: { ...info, width, height, space, hasAlpha },
-      raster: { data, width, height, space, hasAlpha },
+      info: { ...info, width, height, space, hasAlpha, ...profileFacts(header.metadata) },
+      raster: { data, width, height, space, hasAlpha, ...gammaOf(header) },
       metadata: header.upright ? markedUpright(header.metadata, { width, height }) : header.metadata,
-      warnings: header.warnings,
+      warnings: [...new Set(header.warnings)],
     };
   });

@@ -15,10 +15,10 @@ import { rawMetadata } from '../../native-workers/files/formats/raw/metadata.ts'
 import type { Metadata } from '../../native-workers/files/metadata/metadata.ts';
 import { PhotoError } from '../../native-workers/files/photo-error.ts';
 import { inspectPhoto, readPhoto } from '../../native-workers/files/read-photo.ts';
-import { OUTPUT_FORMATS, type OutputFormat } from '../../src-shared/settings.ts';
+import type { OutputFormat } from '../../src-shared/settings.ts';
 import { channelCount } from '../../src-shared/raster.ts';
 import { areaOf } from '../../src-shared/region.ts';
-import { bmp, dng, picture, saved, text } from './support/fixtures.ts';
+import { bmp, dng, NATIVE_FORMATS, picture, saved, text } from './support/fixtures.ts';
 
 const RUNS = {
   seed: 5,
@@ -102,7 +102,7 @@ const tiledPlanes = () =>
   );
 
 const FILES: [string, () => Buffer | Promise<Buffer>][] = [
-  ...OUTPUT_FORMATS.map((format): [string, () => Promise<Buffer>] => [format, () => described(format)]),
+  ...NATIVE_FORMATS.map((format): [string, () => Promise<Buffer>] => [format, () => described(format)]),
   ['tiff in tiled planes', tiledPlanes],
   ['gif', () => picture(true).resize(4, 4).gif().toBuffer()],
   ['bmp with runs', () => bmp(4, 2, 8, 1, [1, 2], [2, 1, 0, 2, 1, 0, 0, 0, 0, 3, 1, 0, 1, 0, 0, 1])],

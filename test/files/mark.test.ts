@@ -3,9 +3,8 @@ import { encodePhoto } from '../../native-workers/files/encode-photo.ts';
 import { markIn, withMark } from '../../native-workers/files/metadata/mark.ts';
 import { Xmp } from '../../native-workers/files/metadata/xmp.ts';
 import { readMark, readPhoto } from '../../native-workers/files/read-photo.ts';
-import { OUTPUT_FORMATS } from '../../src-shared/settings.ts';
 import { hasExiftool, useExiftool } from './support/exiftool.ts';
-import { picture, saved } from './support/fixtures.ts';
+import { NATIVE_FORMATS, picture, saved } from './support/fixtures.ts';
 
 const exiftool = useExiftool();
 
@@ -18,7 +17,7 @@ async function marked(input, format, source, metadata = 'all') {
 
 const original = async () => saved(await picture().png().toBuffer(), 'photo.png');
 
-describe.each(OUTPUT_FORMATS)('a result in %s', (format) => {
+describe.each(NATIVE_FORMATS)('a result in %s', (format) => {
   test('is marked with its latest source, unless all metadata is stripped', async () => {
     const first = await marked(await original(), format, 'first');
     expect(await readMark(first)).toEqual({ source: 'first' });

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
+import { profileForCodePoints } from '../../native-workers/files/colour/code-points.ts';
+import { ADOBE_RGB, matrixProfile } from '../../native-workers/files/colour/matrix-profile.ts';
 import { join, latin1, u16, u32 } from '../../native-workers/files/containers/bytes.ts';
 import { MARKER, segment, SIGNATURE } from '../../native-workers/files/containers/jpeg-segments.ts';
 import { bytesField, TYPE } from '../../native-workers/files/containers/tiff-fields.ts';
@@ -8,12 +10,13 @@ import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts'
 import { TAG } from '../../native-workers/files/containers/tiff-tags.ts';
 import { emptyExif, writeExif } from '../../native-workers/files/metadata/exif.ts';
 import { pictureIndex } from '../../native-workers/files/metadata/gain-map.ts';
-import { OUTPUT_FORMATS } from '../../src-shared/settings.ts';
+import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import { rmsDistance } from '../support/noisy-scene.ts';
 import { descriptiveTags, hasExiftool, tagsLike, useExiftool, valueLike } from './support/exiftool.ts';
 import {
   exported,
   firstDirectory,
+  NATIVE_FORMATS,
   picture,
   ramps,
   saved,
@@ -29,7 +32,7 @@ const jpegWith = async (...segments: Buffer[]) =>
 const exifSegment = (block: Buffer | undefined) =>
   segment(MARKER.app1, latin1(SIGNATURE.exif), block ?? Buffer.alloc(0));
 
-describe.each(OUTPUT_FORMATS)('%s', (format) => {
+describe.each(NATIVE_FORMATS)('%s', (format) => {
   test.each([8, 16] as const)('keeps a wide profile byte for byte, and %i-bit pixels in it', async (bits) => {
     const { icc: p3 = Buffer.alloc(0) } = await sharp(
       await picture().withIccProfile('p3').png().toBuffer(),
@@ -79,7 +82,7 @@ async function describedJpeg() {
   return path;
 }
 
-describe.skipIf(!hasExiftool).each(OUTPUT_FORMATS)('ExifTool finds in %s', (format) => {
+describe.skipIf(!hasExiftool).each(NATIVE_FORMATS)('ExifTool finds in %s', (format) => {
   test('the EXIF, maker notes, GPS, XMP, IPTC and resolution, and in a JPEG made from that', async () => {
     const input = await describedJpeg();
     const before = descriptiveTags(await exiftool.read(input));
@@ -174,7 +177,21 @@ test("a PNG's gamma becomes a profile in a format that has no such field", async
   const input = saved(withPngChunk(await picture().png().toBuffer(), 'gAMA', u32(100_000)));
   const { info, raster } = await exported(input, { format: 'tiff' });
   expect(info.profileName).toBe('Gamma 1.00');
-  expect(raster).toEqual(ramps());
+  expect(raster).toEqual({ ...ramps(), gamma: 1 });
+});
+
+test.each([
+  ['a power', () => matrixProfile({ ...ADOBE_RGB, curve: 1.8 }), 1.8],
+  ['a table', () => profileForCodePoints({ primaries: 12, transfer: 13 }), 2.22],
+  [
+    'a formula',
+    async () => (await sharp(await picture().withIccProfile('p3').png().toBuffer()).metadata()).icc,
+    2.22,
+  ],
+  ['PQ', () => profileForCodePoints({ primaries: 9, transfer: 16 }), 1],
+])("a raster has the gamma of its profile's curve, be that %s", async (_, profile, gamma) => {
+  const tagged = wrapInTiff(ramps(), new Map([[TAG.icc, bytesField(TYPE.undefined, await profile())]]));
+  expect((await readPhoto(saved(tagged))).raster.gamma).toBeCloseTo(gamma, 1);
 });
 
 describe("a JPEG's second picture", () => {

@@ -4,10 +4,19 @@ import { describe, expect, test } from 'vitest';
 import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts';
 import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import type { Raster } from '../../src-shared/raster.ts';
-import { OUTPUT_FORMATS } from '../../src-shared/settings.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { alphaOf, largestDifference, meanColour, witnessedDistance } from './support/compare.ts';
-import { bmp, dng, exported, HEIGHT, picture, ramps, saved, WIDTH } from './support/fixtures.ts';
+import {
+  bmp,
+  dng,
+  exported,
+  HEIGHT,
+  NATIVE_FORMATS,
+  picture,
+  ramps,
+  saved,
+  WIDTH,
+} from './support/fixtures.ts';
 import { hasImageMagick, magickCan, rewritten } from './support/imagemagick.ts';
 
 const asTiff = (raster: Raster) => saved(wrapInTiff(raster), 'photo.tif');
@@ -130,7 +139,7 @@ describe('what a format cannot hold', () => {
 });
 
 describe('alpha', () => {
-  test.each(OUTPUT_FORMATS.filter((format) => format !== 'jpeg'))('is unchanged in %s', async (format) => {
+  test.each(NATIVE_FORMATS.filter((format) => format !== 'jpeg'))('is unchanged in %s', async (format) => {
     const raster = ramps('rgb', 8, true);
     raster.data.forEach((_, i) => i % 4 === 3 && (raster.data[i] = i * 37));
     const result = await exported(asTiff(raster), { format, strength: 1, quality: 60 });

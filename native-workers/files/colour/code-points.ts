@@ -13,6 +13,8 @@ export interface CodePoints {
   transfer: number;
 }
 
+export const SRGB_CODES: CodePoints = { primaries: 1, transfer: 13 };
+
 const P3 = [0.68, 0.32, 0.265, 0.69, 0.15, 0.06];
 const SMPTE_170 = [...D65, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07];
 
@@ -25,6 +27,9 @@ const PRIMARIES: Partial<Record<number, [string, Chromaticities]>> = {
   11: ['DCI-P3', [0.314, 0.351, ...P3]],
   12: ['Display P3', [...D65, ...P3]],
 };
+
+export const gamutOf = (primaries: number): Chromaticities =>
+  PRIMARIES[primaries]?.[1] ?? SRGB_CHROMATICITIES;
 
 /** ITU-R BT.2408 puts diffuse white here, in cd/m². */
 const REFERENCE_WHITE = 203;

@@ -74,6 +74,10 @@ function colorants(chromaticities: Chromaticities): { toXyz: Matrix; adaptation:
   };
 }
 
+/** By rows, from linear sRGB to linear light with other primaries. */
+export const fromSrgbMatrix = (chromaticities: Chromaticities): Matrix =>
+  multiply(invert(colorants(chromaticities).toXyz), colorants(SRGB_CHROMATICITIES).toXyz);
+
 const fixed = (values: number[]) => u32(...values.map((value) => Math.round(value * 65536) >>> 0));
 const tagBody = (type: string, ...parts: Buffer[]) => join(latin1(type), u32(0), ...parts);
 

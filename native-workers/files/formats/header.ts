@@ -29,3 +29,8 @@ export const onlyOneOf = (total: number, things: string): string[] =>
   total > 1 ? [`Only the first of the file's ${total} ${things} was kept; the rest were dropped.`] : [];
 
 export const MOTION_DROPPED = "The file's video or animation was dropped; only the still picture was kept.";
+
+export const CREDENTIALS_DROPPED =
+  'The Content Credentials were dropped, as they vouch for the original pixels.';
+
+export const GAIN_MAP_DROPPED = 'The HDR gain map was dropped, so the result shows in standard range.';

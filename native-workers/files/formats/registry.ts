@@ -5,6 +5,7 @@ import type { Format, WrittenFormat } from './format.ts';
 import { gif } from './gif/format.ts';
 import { heic } from './heic/format.ts';
 import { jpeg } from './jpeg/format.ts';
+import { jxl } from './jxl/format.ts';
 import { png } from './png/format.ts';
 import { raw } from './raw/format.ts';
 import { tiff } from './tiff/format.ts';
@@ -21,4 +22,5 @@ export const DESCRIPTORS: Record<InputFormat, Format> & Record<OutputFormat, Wri
   tiff,
   avif,
   heic,
+  jxl,
 };

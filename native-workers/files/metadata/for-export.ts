@@ -1,14 +1,16 @@
 /** Decides which metadata a result carries, and brings it into a form that its format can hold. */
-import { FORMAT_NAMES } from '../../../src-shared/photo-info.ts';
+import { FORMAT_NAMES, uprightSize } from '../../../src-shared/photo-info.ts';
 import type { ExportSettings, OutputFormat } from '../../../src-shared/settings.ts';
 import { MAX_SEGMENT_BODY, SIGNATURE } from '../containers/jpeg-segments.ts';
 import { shorts } from '../containers/tiff-fields.ts';
 import { TAG } from '../containers/tiff-tags.ts';
+import { DESCRIPTORS } from '../formats/registry.ts';
 import type { PhotoHeader } from '../photo.ts';
 import { emptyExif, parseExif, writeExif } from './exif.ts';
 import { withoutLocation } from './location.ts';
 import { MARK_BYTES } from './mark.ts';
 import { COMMENT_KEYWORD, type Metadata } from './metadata.ts';
+import { markedUpright } from './orientation.ts';
 import { resolutionFields, resolutionIn } from './resolution.ts';
 
 const MAX_JPEG_EXIF = MAX_SEGMENT_BODY - SIGNATURE.exif.length;
@@ -61,7 +63,7 @@ async function editXmp(
   warnings: string[],
 ): Promise<Metadata> {
   const { xmp: packet, extendedXmp, gainMap } = metadata;
-  const iptc = format === 'webp' || format === 'avif' ? metadata.iptc : undefined;
+  const iptc = DESCRIPTORS[format].holds.includes('iptc') ? undefined : metadata.iptc;
   const limit = format === 'jpeg' ? MAX_JPEG_XMP : Infinity;
   const mustEdit = packet !== undefined && (noLocation || packet.length > limit);
   const mentionsTrailer = /hdr-gain-map|HDRGainMap|MotionPhoto|MicroVideo|\/container\//.test(
@@ -125,8 +127,10 @@ export async function metadataForExport(
   if (format === 'jpeg' && metadata.exif && metadata.exif.length > MAX_JPEG_EXIF) {
     metadata.exif = fitExifInJpeg(metadata.exif, warnings);
   }
-  if ((format === 'webp' || format === 'avif') && keep !== 'none')
+  if (!DESCRIPTORS[format].holds.includes('resolution') && keep !== 'none')
     metadata.exif = withResolutionInExif(metadata);
+
+  if (DESCRIPTORS[format].turnsUpright) metadata = markedUpright(metadata, uprightSize(photo.info));
 
   // A colour space needs no profile from us where the file names it as the original did.
   const namedAsBefore =

@@ -13,6 +13,13 @@ export interface Note {
 
 export const COMMENT_KEYWORD = 'Comment';
 
+/** A segment, chunk or box of some maker's or program's own, which only a file of the same format can hold. */
+export interface PrivateBlock {
+  name: string;
+  /** Whole, with its framing. Absent where it cannot be carried over even then. */
+  bytes?: Buffer;
+}
+
 /** What a file holds beside its pixels, as blocks that no longer depend on its format. */
 export interface Metadata {
   icc?: Buffer | undefined;
@@ -32,6 +39,7 @@ export interface Metadata {
   /** As the container itself gives it; EXIF may hold another. */
   resolution?: Resolution | undefined;
   notes?: Note[] | undefined;
+  privateBlocks?: PrivateBlock[] | undefined;
   gainMap?: GainMap | undefined;
   /** A TIFF's channels that are neither colour nor opacity, such as saved selections; interleaved. */
   masks?: { channels: number; data: Raster['data'] } | undefined;

@@ -15,6 +15,7 @@ import { wrapInTiff } from '../../../native-workers/files/containers/tiff-image.
 import { TAG } from '../../../native-workers/files/containers/tiff-tags.ts';
 import { readPhoto } from '../../../native-workers/files/read-photo.ts';
 import { denoiseFile, type DenoiseFileOptions } from '../../../native-workers/index.ts';
+import { OUTPUT_FORMATS } from '../../../src-shared/formats.ts';
 import { channelCount, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
@@ -94,3 +95,6 @@ export function dng(width: number, height: number): Buffer {
     ]),
   );
 }
+
+/** JPEG XL's codec takes a second to start and sharp cannot read it, so it has a few tests of its own. */
+export const NATIVE_FORMATS = OUTPUT_FORMATS.filter((format) => format !== 'jxl');
