@@ -52,7 +52,7 @@ export async function encodePhoto(
     if (photo.metadata.render) raster = await photo.metadata.render(raster, exposure, signal);
     else if (exposure !== 0)
       warnings.push('Exposure applies only to camera RAW, so the brightness was left as it is.');
-    const metadata = await metadataForExport(photo, format, settings.metadata, warnings);
+    const metadata = await metadataForExport(photo, output, settings.metadata, warnings);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);
     const lossless = isLossless(info, format, settings.quality);

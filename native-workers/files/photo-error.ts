@@ -24,7 +24,7 @@ export const unsupported = (what: string): Refusal =>
   new Refusal(`Plateau cannot read ${what}. Save it as TIFF, PNG or JPEG in another program first.`);
 
 /** Parsers lean on Buffer's bounds checks: a read past the end means that a length in the file was false. */
-const isOverrun = (error: unknown): boolean =>
+export const isOverrun = (error: unknown): boolean =>
   error instanceof RangeError &&
   'code' in error &&
   (error.code === 'ERR_OUT_OF_RANGE' || error.code === 'ERR_BUFFER_OUT_OF_BOUNDS');

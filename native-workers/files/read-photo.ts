@@ -13,6 +13,7 @@ import { parseExif } from './metadata/exif.ts';
 import { markIn, type Mark } from './metadata/mark.ts';
 import { profileOf, type Metadata } from './metadata/metadata.ts';
 import { markedUpright, orientationOf } from './metadata/orientation.ts';
+import { xmpWithSidecar } from './metadata/sidecar.ts';
 import { PhotoError } from './photo-error.ts';
 import type { Photo } from './photo.ts';
 
@@ -73,7 +74,7 @@ export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Ph
   withInputFile(path, options.signal, async (file) => {
     const { header, info } = await readHeader(path, file, options.signal);
     const { data, width, height, space, hasAlpha } = await header.decode(await file.whole(), options);
-    return {
+    const photo: Photo = {
       path,
       // The decoder has the last word: a palette may turn out grey, or an alpha channel unused.
       info: { ...info, width, height, space, hasAlpha, ...profileFacts(header.metadata) },
@@ -81,4 +82,6 @@ export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Ph
       metadata: header.upright ? markedUpright(header.metadata, { width, height }) : header.metadata,
       warnings: [...new Set(header.warnings)],
     };
+    if (options.longestSide === undefined) photo.metadata.xmp = await xmpWithSidecar(photo, options.signal);
+    return photo;
   });

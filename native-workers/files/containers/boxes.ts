@@ -1,4 +1,5 @@
 /** The ISO base media file format, which HEIC, AVIF and Canon's CR3 share. */
+import { requireFewParts } from '../metadata/bounds.ts';
 import { damaged } from '../photo-error.ts';
 import { requireWithin, type ByteSource, type Span } from './byte-source.ts';
 import { join, latin1, u32, u8 } from './bytes.ts';
@@ -18,7 +19,8 @@ export function hasBrand(head: string, brand: RegExp): boolean {
 
 /** Lazy, so that whatever trails the box that was looked for does not matter. */
 export function* boxesIn(source: ByteSource, { start, end }: Span): Generator<Box> {
-  for (let at = start; at + 8 <= end;) {
+  for (let at = start, count = 0; at + 8 <= end;) {
+    requireFewParts(++count);
     const head = source.read(at, 8);
     const declared = head.readUInt32BE(0);
     const headSize = declared === 1 ? 16 : 8;
@@ -40,6 +42,7 @@ export function findBox(source: ByteSource, type: string, within?: Span): Box | 
 /** Reads a box's body from front to back. */
 export class BoxReader {
   at: number;
+  private reads = 0;
 
   constructor(
     private readonly source: ByteSource,
@@ -53,6 +56,8 @@ export class BoxReader {
   }
 
   private take(length: number): Buffer {
+    // An entry of a table takes a few reads, and costs far more memory than it has bytes.
+    requireFewParts(++this.reads);
     requireWithin({ size: this.span.end }, this.at, length);
     this.at += length;
     return this.source.read(this.at - length, length);

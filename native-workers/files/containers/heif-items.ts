@@ -1,4 +1,5 @@
 /** A HEIF file, be it HEIC or AVIF, is a set of items: pictures, their tiles and alpha planes, and metadata. */
+import { requireFewParts } from '../metadata/bounds.ts';
 import { damaged } from '../photo-error.ts';
 import { box, boxesIn, BoxReader, findBox, fullBox, type Box } from './boxes.ts';
 import { readSpan, requireWithin, type ByteSource, type Span } from './byte-source.ts';
@@ -36,7 +37,8 @@ export const refersTo = (item: Item, type: string, target: Item): boolean =>
   item.references.some((reference) => reference.type === type && reference.to.includes(target.id));
 
 /** The name of what an auxiliary picture holds; empty for any other item. */
-export const auxiliaryKind = (item: Item): string => propertyOf(item, 'auxC')?.toString('latin1', 4) ?? '';
+export const auxiliaryKind = (item: Item): string =>
+  propertyOf(item, 'auxC')?.toString('latin1', 4, 256) ?? '';
 
 export const alphaOf = ({ items, primary }: Heif): Item | undefined =>
   items.find((item) => refersTo(item, 'auxl', primary) && /:alpha|auxid:1/.test(auxiliaryKind(item)));
@@ -94,10 +96,12 @@ function readItemList(source: ByteSource, iinf: Box, locations: Map<number, Span
 function attachReferences(source: ByteSource, iref: Box, items: Map<number, Item>): void {
   const list = new BoxReader(source, iref);
   const idSize = list.versionAndFlags().version === 0 ? 2 : 4;
+  let count = 0;
   for (const entry of boxesIn(source, list.rest)) {
     const reader = new BoxReader(source, entry);
     const from = reader.unsigned(idSize);
     const to = Array.from({ length: reader.unsigned(2) }, () => reader.unsigned(idSize));
+    requireFewParts((count += to.length));
     items.get(from)?.references.push({ type: entry.type, to });
   }
 }
@@ -107,6 +111,7 @@ function attachProperties(source: ByteSource, iprp: Box, items: Map<number, Item
   const ipco = associations.shift();
   if (ipco?.type !== 'ipco') throw damaged('its pictures have no properties');
   const pool = [...boxesIn(source, ipco)].map((found) => ({ ...found, body: readSpan(source, found) }));
+  let links = 0;
   for (const ipma of associations.filter(({ type }) => type === 'ipma')) {
     const reader = new BoxReader(source, ipma);
     const { version, flags } = reader.versionAndFlags();
@@ -114,6 +119,7 @@ function attachProperties(source: ByteSource, iprp: Box, items: Map<number, Item
     for (let entries = reader.unsigned(4); entries > 0; entries--) {
       const item = items.get(reader.unsigned(version === 0 ? 2 : 4));
       for (let count = reader.unsigned(1); count > 0; count--) {
+        requireFewParts(++links);
         const link = reader.unsigned(flags & 1 ? 2 : 1);
         const found = pool[(link & ~essentialBit) - 1] as (typeof pool)[number] | undefined;
         if (found)

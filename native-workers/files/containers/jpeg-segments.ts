@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { requireFewParts } from '../metadata/bounds.ts';
 import { damaged } from '../photo-error.ts';
 import type { ByteSource, Span } from './byte-source.ts';
 import { join, u16, u8 } from './bytes.ts';
@@ -17,6 +18,7 @@ export const MARKER = {
   app11: 0xeb,
   app13: 0xed,
   app14: 0xee,
+  app15: 0xef,
   comment: 0xfe,
 } as const;
 
@@ -46,7 +48,8 @@ export const isMetadata = ({ marker }: Segment): boolean => marker >= MARKER.app
 /** The segments up to and including the first scan's header. Stray bytes between them are passed over. */
 export function readSegments(source: ByteSource): Segment[] {
   const segments: Segment[] = [];
-  for (let start = 2; ;) {
+  for (let start = 2, parts = 0; ;) {
+    requireFewParts(++parts);
     const head = source.read(start, 4);
     const marker = head[1];
     if (head[0] === 0xff && marker === MARKER.endOfImage) throw damaged('it holds no pixels');

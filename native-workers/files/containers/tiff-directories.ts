@@ -13,6 +13,8 @@ interface Tiff {
 
 interface Directory {
   fields: Fields;
+  /** How many entries it has, readable or not. */
+  size: number;
   /** 0 at the end of the chain. */
   next: number;
 }
@@ -20,6 +22,8 @@ interface Directory {
 export const TIFF_HEADER_BYTES = 8;
 const MAX_ENTRIES = 4096;
 const MAX_CHAIN = 10_000;
+/** Directories may overlap, so a small file can have many long ones. */
+const MAX_CHAIN_ENTRIES = 250_000;
 
 export function openTiff(source: ByteSource): Tiff {
   const head = source.read(0, TIFF_HEADER_BYTES);
@@ -47,18 +51,21 @@ export function readDirectory({ source, littleEndian, offsetSize }: Tiff, start:
     const slot = at + 4 + offsetSize;
     const offset = length <= offsetSize ? slot : unsigned(slot, offsetSize);
     if (length === 0 || offset + length > source.size || fields.has(tag)) continue;
-    fields.set(tag, { type, length, littleEndian, offset, read: () => source.read(offset, length) });
+    const read = (wanted = length) => source.read(offset, Math.min(wanted, length));
+    fields.set(tag, { type, length, littleEndian, offset, read });
   }
-  return { fields, next: unlessDamaged(() => unsigned(end, offsetSize)) ?? 0 };
+  return { fields, size: entries, next: unlessDamaged(() => unsigned(end, offsetSize)) ?? 0 };
 }
 
 export const readOptionalDirectory = (tiff: Tiff, start: number | undefined): Directory | undefined =>
   start ? unlessDamaged(() => readDirectory(tiff, start)) : undefined;
 
-/** The first directory and those chained to it, as far as they can be read and do not loop. */
+/** The first directory and those chained to it, as far as they can be read and do not loop, up to a limit. */
 export function readChain(tiff: Tiff): Directory[] {
   const chain = new Map([[tiff.first, readDirectory(tiff, tiff.first)]]);
-  for (const { next } of chain.values()) {
+  let entries = 0;
+  for (const { next, size } of chain.values()) {
+    if ((entries += size) > MAX_CHAIN_ENTRIES) break;
     const directory = chain.has(next) ? undefined : readOptionalDirectory(tiff, next);
     if (directory && chain.size < MAX_CHAIN) chain.set(next, directory);
   }

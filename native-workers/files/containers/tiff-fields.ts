@@ -29,8 +29,8 @@ export interface Field {
   littleEndian: boolean;
   /** Where the value lies in the file that it was read from. */
   offset?: number;
-  /** A call, as some values are hundreds of megabytes that nobody asks for. */
-  read(): Buffer;
+  /** A call, as some values are hundreds of megabytes that nobody asks for. It may stop after `wanted` bytes. */
+  read(wanted?: number): Buffer;
 }
 
 export type Fields = Map<number, Field>;
@@ -76,19 +76,23 @@ export const bytesInOrder = (field: Field, littleEndian: boolean): Buffer =>
     : swapBytes(Buffer.from(field.read()), numberSize(field.type));
 
 /** The values of a field of unsigned integers or rationals. */
-export function numbersOf(field: Field | undefined): number[] {
+export function numbersOf(field: Field | undefined, most = Infinity): number[] {
   if (!field) return [];
-  const bytes = field.read();
   const size = numberSize(field.type);
   const step = valueSize(field.type);
+  const bytes = field.read(most * step);
   const at = (offset: number) => readUnsigned(bytes, offset, size, field.littleEndian);
-  return Array.from({ length: bytes.length / step }, (_, i) =>
+  return Array.from({ length: Math.min(most, bytes.length / step) }, (_, i) =>
     step === size ? at(i * step) : at(i * step) / at(i * step + size),
   );
 }
 
 export const numberAt = (fields: Fields | undefined, tag: number): number | undefined =>
-  numbersOf(fields?.get(tag)).at(0);
+  numbersOf(fields?.get(tag), 1).at(0);
 
+const MAX_TEXT_BYTES = 1000;
+
+/** The start of a text, enough for a name or a date. */
 export const textAt = (fields: Fields | undefined, tag: number): string | undefined =>
-  fields?.get(tag)?.read().toString().split('\0', 1)[0].trim() || undefined;
+  fields?.get(tag)?.read(MAX_TEXT_BYTES).toString('utf8', 0, MAX_TEXT_BYTES).split('\0', 1)[0].trim() ||
+  undefined;

@@ -1,5 +1,5 @@
 /** Limits on metadata, far above what real files have, so that a small file cannot cost much time or memory. */
-import { damaged, Refusal } from '../photo-error.ts';
+import { damaged, isOverrun, Refusal } from '../photo-error.ts';
 import type { Metadata } from './metadata.ts';
 
 const MEGABYTE = 1e6;
@@ -11,6 +11,7 @@ const MAX_INFLATED_BYTES = 2 * MAX_BLOCK_BYTES;
 const LEAST_INFLATED_BYTES = 16 * 1024;
 const MAX_PARTS = 200_000;
 const MAX_NOTES = 1000;
+const MAX_LISTED = 12;
 
 const BLOCKS = [
   ['icc', 'profile', MAX_BLOCK_BYTES],
@@ -29,13 +30,20 @@ export const overBytes = (limit: number): TooLarge =>
 
 /** The warning for a block that failed with a refusal. Any other error is thrown on. */
 export function droppedBlock(name: string, error: unknown): string {
-  if (!(error instanceof Refusal)) throw error;
+  if (!(error instanceof Refusal) && !isOverrun(error)) throw error;
   return `The ${name} was dropped: ${error instanceof TooLarge ? error.message : 'it is damaged'}.`;
 }
 
 /** Called with the running count of a file's segments, chunks or boxes. */
 export function requireFewParts(count: number): void {
   if (count > MAX_PARTS) throw damaged(`it has over ${MAX_PARTS.toLocaleString('en')} parts`);
+}
+
+/** Names from a file, for a warning: each once, and not too many or too long. */
+export function listed(names: string[]): string {
+  const distinct = [...new Set(names)];
+  const shown = distinct.slice(0, MAX_LISTED).map((name) => name.slice(0, 80));
+  return shown.join(', ') + (distinct.length > MAX_LISTED ? ` and ${distinct.length - MAX_LISTED} more` : '');
 }
 
 export type Inflate = (bytes: Buffer) => Buffer;

@@ -1,5 +1,5 @@
 /** A JPEG may be followed by more JPEGs, listed in its multi-picture index. One may be an HDR gain map. */
-import { bufferSource, readSpan, type ByteSource } from '../containers/byte-source.ts';
+import { bufferSource, readSpan, type ByteSource, type Span } from '../containers/byte-source.ts';
 import { join, latin1, startsWith, totalLength, u16, u32 } from '../containers/bytes.ts';
 import {
   bareMarker,
@@ -27,6 +27,8 @@ export interface GainMap {
 }
 
 const INDEX_TAG = { version: 0xb000, count: 0xb001, entries: 0xb002 };
+/** A gain map comes early in the index, and each search reads a whole picture. */
+const MAX_SEARCHED = 8;
 const ENTRY_BYTES = 16;
 const PRIMARY_PICTURE = 0x030000;
 const ISO_GAIN_MAP = 'urn:iso:std:iso:ts:21496:-1';
@@ -61,29 +63,27 @@ function asGainMap(jpeg: Buffer): Buffer | undefined {
   ]);
 }
 
-/** The gain map, and how many other pictures there are apart from mere previews. */
+/** ISO's version, and Apple's curve. */
+export const belongsToGainMap = ({ marker, body }: Segment): boolean =>
+  startsWith(body, ISO_GAIN_MAP) || (marker === MARKER.app10 && startsWith(body, 'AROT'));
+
+/** The gain map, how many other pictures there are apart from mere previews, and where all of them lie. */
 export function readFurtherPictures(
   source: ByteSource,
   segments: Segment[],
-): { gainMap?: GainMap; others: number } {
+): { gainMap?: GainMap; others: number; pictures: Span[] } {
   const index = segments.find(
     ({ marker, body }) => marker === MARKER.app2 && startsWith(body, SIGNATURE.pictureIndex),
   );
-  const listed = (index && unlessDamaged(() => listedPictures(index))) ?? [];
-  const pictures = listed.filter(({ isPreview }) => !isPreview);
-  for (const picture of pictures) {
+  const pictures = (index && unlessDamaged(() => listedPictures(index))) ?? [];
+  const full = pictures.filter(({ isPreview }) => !isPreview);
+  for (const picture of full.slice(0, MAX_SEARCHED)) {
     const jpeg = unlessDamaged(() => asGainMap(readSpan(source, picture)));
     if (!jpeg) continue;
-    const own = segments.filter(
-      ({ marker, body }) =>
-        startsWith(body, ISO_GAIN_MAP) || (marker === MARKER.app10 && startsWith(body, 'AROT')),
-    );
-    return {
-      gainMap: { jpeg, segments: own.map((span) => readSpan(source, span)) },
-      others: pictures.length - 1,
-    };
+    const own = segments.filter(belongsToGainMap).map((span) => readSpan(source, span));
+    return { gainMap: { jpeg, segments: own }, others: full.length - 1, pictures };
   }
-  return { others: pictures.length };
+  return { others: full.length, pictures };
 }
 
 /** The index segment for a main picture of which `before` precedes it and `rest` follows it. */

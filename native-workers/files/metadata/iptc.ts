@@ -42,7 +42,9 @@ export function iptcTexts(block: Buffer): Map<number, string[]> {
     if (record !== APPLICATION_RECORD || number === 0) continue;
     // Writers often fail to declare UTF-8, and Latin-1 text is hardly ever valid as it.
     const text = value.toString(isUtf8(value) ? 'utf8' : 'latin1').trim();
-    if (text) texts.set(number, [...(texts.get(number) ?? []), text]);
+    if (!text) continue;
+    if (!texts.has(number)) texts.set(number, []);
+    texts.get(number)?.push(text);
   }
   return texts;
 }

@@ -72,6 +72,7 @@ export function makerNoteWithoutPlaces(note: Field, make = ''): Buffer | undefin
   }
   if (startsWith(bytes, PANASONIC.signature)) {
     const places = blockRelativeEntries(note)?.filter(({ tag }) => PANASONIC.placeTags.includes(tag));
+    if (places && places.length > PANASONIC.placeTags.length) return undefined;
     for (const { start, length } of places ?? []) bytes.fill(0, start, start + length);
     return places && bytes;
   }

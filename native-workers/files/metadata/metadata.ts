@@ -20,6 +20,16 @@ export interface PrivateBlock {
   bytes?: Buffer;
 }
 
+/** How a TIFF's numbers differ from its raster's. */
+export interface SampleCoding {
+  /** Signed integers, which the raster holds offset by half their range. */
+  signed?: boolean;
+  /** Scaled, inverted or looked up in a palette, so that tags which speak of the old numbers no longer hold. */
+  rescaled?: boolean;
+  /** The raster's value that stands for no measurement, and a 1 for each sample that had it. */
+  noData?: { value: number; places: Uint8Array };
+}
+
 /** What a file holds beside its pixels, as blocks that no longer depend on its format. */
 export interface Metadata {
   icc?: Buffer | undefined;
@@ -43,6 +53,7 @@ export interface Metadata {
   gainMap?: GainMap | undefined;
   /** A TIFF's channels that are neither colour nor opacity, such as saved selections; interleaved. */
   masks?: { channels: number; data: Raster['data'] } | undefined;
+  samples?: SampleCoding | undefined;
   /** Of a camera RAW, whose raster is not yet a picture: makes one in the profile, `exposure` stops brighter. Pointwise. */
   render?: ((raster: Raster, exposure: number, signal?: AbortSignal) => Promise<Raster>) | undefined;
 }

@@ -1,152 +1,189 @@
-/** XMP as a document to edit. Importing the XML parser takes time, so this module is loaded only on need. */
-import { DOMParser, XMLSerializer, type Attr, type Document, type Element, type Node } from '@xmldom/xmldom';
+/** XMP as a list of properties to edit. Importing the XML parser takes time, so this is loaded only on need. */
 import { extensionDigest } from '../containers/jpeg-segments.ts';
+import {
+  attributeOf,
+  elementsIn,
+  parseXml,
+  textIn,
+  writeXml,
+  xmlText,
+  type XmlAttribute,
+  type XmlElement,
+  type XmlName,
+} from '../containers/xml.ts';
+import { damaged } from '../photo-error.ts';
 
 export const NAMESPACES = {
+  xml: 'http://www.w3.org/XML/1998/namespace',
+  x: 'adobe:ns:meta/',
   rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
   dc: 'http://purl.org/dc/elements/1.1/',
   photoshop: 'http://ns.adobe.com/photoshop/1.0/',
   Iptc4xmpCore: 'http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/',
   xmp: 'http://ns.adobe.com/xap/1.0/',
   xmpNote: 'http://ns.adobe.com/xmp/note/',
+  hdrgm: 'http://ns.adobe.com/hdr-gain-map/1.0/',
+  Container: 'http://ns.google.com/photos/1.0/container/',
+  Item: 'http://ns.google.com/photos/1.0/container/item/',
 } as const;
 
 export type Prefix = keyof typeof NAMESPACES;
 
 /** RDF lets a simple value be either. */
-type Property = Element | Attr;
+export type Property = XmlElement | XmlAttribute;
 
-const SYNTAX = [NAMESPACES.rdf, 'http://www.w3.org/2000/xmlns/', 'http://www.w3.org/XML/1998/namespace'];
-const EMPTY = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="${NAMESPACES.rdf}"/></x:xmpmeta>`;
+const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const EXTENSION_LINK = 'HasExtendedXMP';
+const MAX_PREFIX_LENGTH = 64;
 
-const isElement = (node: Node): node is Element => node.nodeType === node.ELEMENT_NODE;
-const childrenOf = (element: Element): Element[] => [...element.childNodes].filter(isElement);
-const isProperty = ({ namespaceURI }: Property): boolean => !SYNTAX.includes(namespaceURI ?? '');
-const serialise = (node: Node): string => new XMLSerializer().serializeToString(node);
+const nameIn = (prefix: Prefix, local: string): XmlName => ({ uri: NAMESPACES[prefix], prefix, local });
+
+export const attribute = (prefix: Prefix, local: string, value: string): XmlAttribute => ({
+  ...nameIn(prefix, local),
+  value: xmlText(value),
+});
+
+export const element = (prefix: Prefix, local: string, content: (Property | string)[]): XmlElement => ({
+  ...nameIn(prefix, local),
+  attributes: content.filter((part) => typeof part !== 'string' && 'value' in part),
+  children: content.flatMap((part) =>
+    typeof part === 'string' ? xmlText(part) : 'value' in part ? [] : part,
+  ),
+});
 
 export const valueOf = (property: Property): string =>
-  isElement(property) ? (property.textContent ?? '') : property.value;
+  'value' in property ? property.value : textIn(property);
 
-export function remove(property: Property): void {
-  if (isElement(property)) property.parentNode?.removeChild(property);
-  else property.ownerElement?.removeAttributeNode(property);
+const isProperty = ({ uri }: XmlName): boolean =>
+  uri !== '' && uri !== NAMESPACES.rdf && uri !== NAMESPACES.xml;
+const keyOf = ({ uri, local }: XmlName): string => `${local} ${uri}`;
+
+/** Takes the nodes that match out of an element, at any depth. */
+function prune(parent: XmlElement, matches: (node: Property) => boolean): void {
+  parent.attributes = parent.attributes.filter((node) => !matches(node));
+  parent.children = parent.children.filter((node) => typeof node === 'string' || !matches(node));
+  for (const child of elementsIn(parent)) prune(child, matches);
+}
+
+/** Gives each namespace one prefix, its own if that is free, so that properties can move between packets. */
+class Prefixes {
+  private readonly byUri = new Map<string, string>();
+  private readonly taken = new Set(['xml', 'x', 'rdf']);
+
+  readonly nameOf = ({ uri, prefix, local }: XmlName): string => {
+    if (!uri) return local;
+    if (uri === NAMESPACES.xml) return `xml:${local}`;
+    if (uri === NAMESPACES.rdf) return `rdf:${local}`;
+    let chosen = this.byUri.get(uri);
+    if (!chosen) {
+      chosen = prefix.slice(0, MAX_PREFIX_LENGTH);
+      while (!chosen || this.taken.has(chosen)) chosen = `ns${++this.invented}`;
+      this.byUri.set(uri, chosen);
+      this.taken.add(chosen);
+    }
+    return `${chosen}:${local}`;
+  };
+
+  private invented = 0;
+
+  declarations(): string {
+    return [...this.byUri]
+      .map(([value, local]) => writeXml({ uri: XMLNS, prefix: 'xmlns', local, value }))
+      .join('');
+  }
 }
 
 export class Xmp {
-  private constructor(
-    private readonly document: Document,
-    private readonly rdf: Element,
-  ) {}
+  private properties = new Map<string, Property>();
+  private about = '';
+  private toolkit: string | undefined;
 
-  /** Undefined for a packet that is not well-formed RDF. Comments and padding are not kept. */
-  static parse(packet: Buffer): Xmp | undefined {
-    const text = packet.toString().replace(/<!--[^]*?(-->|$)|<\?xpacket[^>]*>/g, '');
-    try {
-      return Xmp.of(text.slice(text.indexOf('<'), text.lastIndexOf('>') + 1).trim());
-    } catch {
-      return undefined;
-    }
-  }
-
-  static empty(): Xmp {
-    return Xmp.of(EMPTY);
-  }
-
-  private static of(text: string): Xmp {
-    const onError = (level: string, message: string) => {
-      if (level !== 'warning') throw new SyntaxError(message);
-    };
-    const document = new DOMParser({ onError }).parseFromString(text, 'text/xml');
-    const rdf = document.getElementsByTagNameNS(NAMESPACES.rdf, 'RDF').item(0);
-    if (!rdf) throw new SyntaxError('no RDF');
-    return new Xmp(document, rdf);
-  }
-
-  /** Every property, and every field of a structure at any depth. */
-  all(): Property[] {
-    const elements = [...this.rdf.getElementsByTagName('*')];
-    return elements.flatMap((element) => [element, ...element.attributes]).filter(isProperty);
-  }
-
-  private topLevel(): Property[] {
-    return childrenOf(this.rdf)
-      .flatMap((description) => [...description.attributes, ...childrenOf(description)])
-      .filter(isProperty);
-  }
-
-  has(prefix: Prefix, name: string): boolean {
-    return this.topLevel().some(
-      (found) => found.namespaceURI === NAMESPACES[prefix] && found.localName === name,
+  /** Throws a `Refusal` for a packet that is not well-formed RDF, or is past the limits. */
+  static parse(packet: Buffer): Xmp {
+    const root = parseXml(packet);
+    prune(root, ({ uri }) => uri === XMLNS);
+    const rdf = [root, ...elementsIn(root)].find(
+      ({ uri, local }) => uri === NAMESPACES.rdf && local === 'RDF',
     );
-  }
-
-  private element(prefix: Prefix, name: string, text?: string): Element {
-    const element = this.document.createElementNS(NAMESPACES[prefix], `${prefix}:${name}`);
-    // XML cannot hold control characters other than white space.
-    if (text !== undefined) element.textContent = text.replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu, '');
-    return element;
-  }
-
-  private description(): Element {
-    const first = childrenOf(this.rdf).at(0);
-    if (first) return first;
-    const made = this.element('rdf', 'Description');
-    made.setAttributeNS(NAMESPACES.rdf, 'rdf:about', '');
-    this.rdf.appendChild(made);
-    return made;
-  }
-
-  /** Without `list`, the property takes the first value. */
-  add(prefix: Prefix, name: string, values: string[], list?: 'Alt' | 'Bag' | 'Seq'): void {
-    const property = this.element(prefix, name, list ? undefined : values[0]);
-    this.description().appendChild(property);
-    if (!list) return;
-    const container = property.appendChild(this.element('rdf', list));
-    for (const value of list === 'Alt' ? values.slice(0, 1) : values) {
-      const item = this.element('rdf', 'li', value);
-      if (list === 'Alt') item.setAttribute('xml:lang', 'x-default');
-      container.appendChild(item);
+    if (!rdf) throw damaged('its XMP has no RDF');
+    const xmp = new Xmp();
+    xmp.toolkit = attributeOf(root, 'xmptk')?.value;
+    for (const description of elementsIn(rdf)) {
+      xmp.about ||= attributeOf(description, 'about')?.value ?? '';
+      for (const node of [...description.attributes, ...elementsIn(description)])
+        if (isProperty(node)) xmp.set(node);
     }
+    return xmp;
   }
 
-  private take(property: Property): void {
-    if (isElement(property)) this.description().appendChild(this.document.importNode(property, true));
-    else this.description().setAttributeNS(property.namespaceURI, property.name, property.value);
+  /** Those at the top level. */
+  all(): Property[] {
+    return [...this.properties.values()];
+  }
+
+  get(prefix: Prefix, local: string): Property | undefined {
+    return this.properties.get(keyOf(nameIn(prefix, local)));
+  }
+
+  /** In place of any property of the same name. */
+  set(property: Property): void {
+    this.properties.set(keyOf(property), property);
+  }
+
+  /** Removes the properties that match, and the fields of structures at any depth. */
+  remove(matches: (property: Property) => boolean): void {
+    for (const [key, property] of this.properties) {
+      if (matches(property)) this.properties.delete(key);
+      else if ('children' in property) prune(property, (node) => isProperty(node) && matches(node));
+    }
   }
 
   /** Takes in the extension that a JPEG split off, or just forgets it if it is lost. */
   absorb(extension: Xmp | undefined): void {
-    for (const link of this.topLevel()) if (link.localName === EXTENSION_LINK) remove(link);
-    for (const property of extension?.topLevel() ?? []) this.take(property);
-  }
-
-  /** Moves the largest properties out until the packet fits in `limit` bytes, and returns them. */
-  splitOff(limit: number): Buffer {
-    const extension = Xmp.empty();
-    const sized = this.topLevel().map((property) => ({
-      property,
-      size: Buffer.byteLength(serialise(property)),
-    }));
-    const roomForLink = 256;
-    for (const { property } of sized.sort((a, b) => b.size - a.size)) {
-      if (this.packet().length + roomForLink <= limit) break;
-      extension.take(property);
-      remove(property);
+    this.properties.delete(keyOf(nameIn('xmpNote', EXTENSION_LINK)));
+    for (const [key, property] of extension?.properties ?? []) {
+      if (!this.properties.has(key)) this.properties.set(key, property);
     }
-    const bytes = Buffer.from(serialise(extension.document));
-    this.description().setAttributeNS(
-      NAMESPACES.xmpNote,
-      `xmpNote:${EXTENSION_LINK}`,
-      extensionDigest(bytes),
-    );
-    return bytes;
   }
 
-  packet(): Buffer {
-    const begin = '<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>';
-    return Buffer.from(
-      `${begin}\n${serialise(this.document.documentElement ?? this.rdf)}\n<?xpacket end="w"?>`,
+  /** Moves properties out until the packet fits in `limit` bytes, and returns them. Small, usual ones stay. */
+  splitOff(limit: number): Buffer {
+    const usual: string[] = Object.values(NAMESPACES);
+    const ranked = this.all()
+      .map((property) => {
+        const size = writeXml(property, ({ local }) => local).length;
+        return {
+          property,
+          size,
+          rank: usual.includes(property.uri) && size < limit / 4 ? size : limit + size,
+        };
+      })
+      .sort((a, b) => a.rank - b.rank);
+    let room = limit;
+    let staying = ranked.filter(({ size }) => (room -= size) >= 0).length;
+    const part = (from: number, to?: number) => ranked.slice(from, to).map(({ property }) => property);
+    const link = (bytes: Buffer) => attribute('xmpNote', EXTENSION_LINK, extensionDigest(bytes));
+    // The sizes left out prefixes and their declarations.
+    while (staying > 0 && this.packet([...part(0, staying), link(Buffer.alloc(0))]).length > limit)
+      staying = Math.floor(0.9 * staying);
+    const extension = Buffer.from(this.document(part(staying)));
+    this.properties = new Map([...part(0, staying), link(extension)].map((found) => [keyOf(found), found]));
+    return extension;
+  }
+
+  private document(properties: Property[]): string {
+    const prefixes = new Prefixes();
+    const description = element('rdf', 'Description', [attribute('rdf', 'about', this.about), ...properties]);
+    const body = writeXml(description, prefixes.nameOf).slice('<rdf:Description'.length);
+    const toolkit = this.toolkit ? writeXml(attribute('x', 'xmptk', this.toolkit)) : '';
+    return (
+      `<x:xmpmeta xmlns:x="${NAMESPACES.x}"${toolkit}><rdf:RDF xmlns:rdf="${NAMESPACES.rdf}">` +
+      `<rdf:Description${prefixes.declarations()}${body}</rdf:RDF></x:xmpmeta>`
     );
+  }
+
+  packet(properties = this.all()): Buffer {
+    const begin = '<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>';
+    return Buffer.from(`${begin}\n${this.document(properties)}\n<?xpacket end="w"?>`);
   }
 }

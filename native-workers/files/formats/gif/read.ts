@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../containers/byte-source.ts';
 import { after } from '../../containers/bytes.ts';
+import { requireFewParts } from '../../metadata/bounds.ts';
 import { COMMENT_KEYWORD, type Metadata, type Note } from '../../metadata/metadata.ts';
 import { damaged } from '../../photo-error.ts';
 import { onlyOneOf, type Header } from '../header.ts';
@@ -18,7 +19,7 @@ export function readGif(source: ByteSource): Header {
   const byte = () => source.read(at++, 1)[0];
   const subBlocks = (collect?: Buffer[]) => {
     for (let size = byte(); size > 0; size = byte()) {
-      collect?.push(source.read(at, size));
+      if (collect) requireFewParts(collect.push(source.read(at, size)));
       at += size;
     }
   };
@@ -45,7 +46,7 @@ export function readGif(source: ByteSource): Header {
       subBlocks(parts);
       const body = Buffer.concat(parts);
       if (kind === EXTENSION.control) hasAlpha ||= (body[0] & 1) === 1;
-      if (kind === EXTENSION.comment) notes.push({ keyword: COMMENT_KEYWORD, text: body });
+      if (kind === EXTENSION.comment) requireFewParts(notes.push({ keyword: COMMENT_KEYWORD, text: body }));
       if (kind !== EXTENSION.application) continue;
       metadata.icc ??= after(body, 'ICCRGBG1012');
       metadata.xmp ??= after(source.read(start, at - start), '\x0bXMP DataXMP')?.subarray(0, -XMP_RAMP_BYTES);

@@ -55,7 +55,7 @@ function jfifSegment(resolution: Resolution | undefined): Buffer {
 }
 
 function metadataSegments(metadata: Metadata): Buffer[] {
-  const { exif, xmp, extendedXmp, icc, notes = [], gainMap } = metadata;
+  const { exif, xmp, extendedXmp, icc, notes = [], privateBlocks = [], gainMap } = metadata;
   const digest = extendedXmp && latin1(extensionDigest(extendedXmp));
   return [
     ...segmentsOf(SIGNATURE.exif, exif, MARKER.app1),
@@ -70,6 +70,7 @@ function metadataSegments(metadata: Metadata): Buffer[] {
     ...notes.flatMap(({ keyword, text }) =>
       keyword === COMMENT_KEYWORD ? segmentsOf('', text, MARKER.comment) : [],
     ),
+    ...privateBlocks.flatMap(({ bytes }) => bytes ?? []),
     ...(gainMap?.segments ?? []),
   ];
 }

@@ -1,3 +1,4 @@
+import { requireFewParts } from '../../metadata/bounds.ts';
 import { damaged } from '../../photo-error.ts';
 import type { ByteSource, Span } from '../../containers/byte-source.ts';
 import { join, latin1, u32 } from '../../containers/bytes.ts';
@@ -5,8 +6,8 @@ import { join, latin1, u32 } from '../../containers/bytes.ts';
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 export const XMP_KEYWORD = 'XML:com.adobe.xmp';
 
-/** The span covers the whole chunk: length, type, body and checksum. */
-interface PngChunk extends Span {
+/** The span covers the whole chunk: length, type, body and checksum. A run of IDAT chunks counts as one. */
+export interface PngChunk extends Span {
   type: string;
 }
 
@@ -27,7 +28,9 @@ export function readPngChunks(source: ByteSource): PngChunk[] {
     const type = head.toString('latin1', 4, 8);
     if (!/^[a-z]{4}$/i.test(type)) throw damaged('a chunk has no name');
     const end = start + 12 + head.readUInt32BE(0);
-    chunks.push({ type, start, end });
+    const last = chunks.at(-1);
+    if (type === 'IDAT' && last?.type === type) last.end = end;
+    else requireFewParts(chunks.push({ type, start, end }));
     start = end;
   }
   return chunks;

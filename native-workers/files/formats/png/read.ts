@@ -4,35 +4,39 @@ import { profileForPngChunks } from '../../colour/implied-profile.ts';
 import { keepSpans, type ByteSource } from '../../containers/byte-source.ts';
 import { after } from '../../containers/bytes.ts';
 import { SIGNATURE } from '../../containers/jpeg-segments.ts';
-import { PNG_SIGNATURE, pngChunkBody, readPngChunks, XMP_KEYWORD } from './chunks.ts';
+import {
+  PNG_SIGNATURE,
+  pngChunk,
+  pngChunkBody,
+  readPngChunks,
+  XMP_KEYWORD,
+  type PngChunk,
+} from './chunks.ts';
+import { boundedInflater, droppedBlock, type Inflate } from '../../metadata/bounds.ts';
 import { bareExif } from '../../metadata/exif.ts';
-import type { Metadata, Note } from '../../metadata/metadata.ts';
+import type { Metadata, Note, PrivateBlock } from '../../metadata/metadata.ts';
 import { splitResources } from '../../metadata/photoshop.ts';
 import { fromPixelsPerMetre, resolutionOf } from '../../metadata/resolution.ts';
 import { damaged, unlessDamaged } from '../../photo-error.ts';
-import { MOTION_DROPPED, type Header } from '../header.ts';
+import { CREDENTIALS_DROPPED, MOTION_DROPPED, type Header } from '../header.ts';
 import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const PIXEL_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
 const CARRIED_CHUNKS = ['gAMA', 'cHRM', 'sRGB', 'cICP', 'mDCV', 'cLLI', 'tIME', 'oFFs'];
 const TEXT_CHUNKS = ['tEXt', 'zTXt', 'iTXt'];
 const METADATA_CHUNKS = [...CARRIED_CHUNKS, ...TEXT_CHUNKS, 'iCCP', 'eXIf', 'pHYs'];
-/** For all of a file's compressed metadata together, which could otherwise swell a thousandfold. */
-const MAX_INFLATED_BYTES = 128 << 20;
+/** Hints on how the pixels were stored or might be shown, and the frames of an animation. */
+const UNNEEDED_CHUNKS = ['sBIT', 'bKGD', 'hIST', 'sPLT', 'iDOT', 'acTL', 'fcTL', 'fdAT'];
+/** Physical scale and stereo layout. Denoising leaves them true, though their names mark them as unsafe to copy. */
+const STILL_TRUE_CHUNKS = ['sCAL', 'sTER'];
+const CREDENTIALS_CHUNK = 'caBX';
+const KNOWN_CHUNKS = [...PIXEL_CHUNKS, ...METADATA_CHUNKS, ...UNNEEDED_CHUNKS, CREDENTIALS_CHUNK];
 
-type Inflate = (bytes: Buffer) => Buffer;
-
-function boundedInflate(): Inflate {
-  let room = MAX_INFLATED_BYTES;
-  return (bytes) => {
-    try {
-      const inflated = inflateSync(bytes, { maxOutputLength: room });
-      room -= inflated.length;
-      return inflated;
-    } catch (cause) {
-      throw damaged('a chunk cannot be unpacked', cause);
-    }
-  };
+/** A chunk whose name ends in a small letter declares that it does not depend on the pixels. */
+function privateBlock(source: ByteSource, chunk: PngChunk): PrivateBlock {
+  const isSafe = /^[a-z]..[a-z]$/.test(chunk.type) || STILL_TRUE_CHUNKS.includes(chunk.type);
+  const body = isSafe ? unlessDamaged(() => pngChunkBody(source, chunk)) : undefined;
+  return { name: chunk.type, ...(body && { bytes: pngChunk(chunk.type, body) }) };
 }
 
 function endOfString(body: Buffer, from: number): number {
@@ -55,13 +59,20 @@ function readNote(type: string, body: Buffer, inflate: Inflate): Note {
   };
 }
 
+function fromHexadecimal(lines: Buffer): Buffer {
+  const digits = Buffer.allocUnsafe(lines.length);
+  let count = 0;
+  for (let i = 0; i < lines.length; i++) if (lines[i] > 32) digits[count++] = lines[i];
+  return Buffer.from(digits.toString('latin1', 0, count), 'hex');
+}
+
 /** The blocks that a note may stand for: XMP, or anything that ImageMagick and ExifTool write as hexadecimal. */
 function blocksIn({ keyword, text }: Note): Metadata | undefined {
   if (keyword === XMP_KEYWORD) return { xmp: text };
   const kind = /^Raw profile type (exif|app1|xmp|iptc|8bim|icc|icm)$/i.exec(keyword)?.[1].toLowerCase();
   if (!kind) return undefined;
-  const hex = text.toString('latin1').replace(/^\n[^\n]*\n\s*\d+\s/, '');
-  const block = Buffer.from(hex.replace(/\s/g, ''), 'hex');
+  const headLength = /^\n[^\n]*\n\s*\d+\s/.exec(text.toString('latin1', 0, 256))?.[0].length;
+  const block = fromHexadecimal(text.subarray(headLength));
   const xmp = kind === 'xmp' ? block : after(block, SIGNATURE.xmp);
   if (block.length === 0) return undefined;
   if (xmp) return { xmp };
@@ -85,26 +96,33 @@ export function readPng(source: ByteSource): Header {
   const colourType = header.readUInt8(9);
   const grey = (colourType & 2) === 0;
   const warnings = has('acTL') ? [MOTION_DROPPED] : [];
+  if (has(CREDENTIALS_CHUNK)) warnings.push(CREDENTIALS_DROPPED);
 
-  const inflate = boundedInflate();
+  const inflate = boundedInflater(inflateSync);
   const pngChunks = new Map<string, Buffer>();
   const notes: Note[] = [];
   const standard: Metadata[] = [];
   const wrapped: Metadata[] = [];
   for (const chunk of chunks.filter(({ type }) => METADATA_CHUNKS.includes(type))) {
-    const read = unlessDamaged(() => {
+    try {
       const body = pngChunkBody(source, chunk);
-      if (CARRIED_CHUNKS.includes(chunk.type)) return pngChunks.set(chunk.type, body);
-      if (!TEXT_CHUNKS.includes(chunk.type)) return standard.push(blocksOfChunk(chunk.type, body, inflate));
-      const note = readNote(chunk.type, body, inflate);
-      const blocks = blocksIn(note);
-      return blocks ? wrapped.push(blocks) : notes.push(note);
-    });
-    const warning = `The file's ${chunk.type} chunk was dropped: it is damaged.`;
-    if (read === undefined && !warnings.includes(warning)) warnings.push(warning);
+      if (CARRIED_CHUNKS.includes(chunk.type)) pngChunks.set(chunk.type, body);
+      else if (!TEXT_CHUNKS.includes(chunk.type)) standard.push(blocksOfChunk(chunk.type, body, inflate));
+      else {
+        const note = readNote(chunk.type, body, inflate);
+        const blocks = blocksIn(note);
+        if (blocks) wrapped.push(blocks);
+        else notes.push(note);
+      }
+    } catch (error) {
+      warnings.push(droppedBlock(`file's ${chunk.type} chunk`, error));
+    }
   }
   const found = [...wrapped, ...standard].flatMap((blocks) => Object.entries(blocks));
   const metadata: Metadata = { ...Object.fromEntries(found.filter(([, block]) => block)), notes, pngChunks };
+  metadata.privateBlocks = chunks
+    .filter(({ type }) => !KNOWN_CHUNKS.includes(type))
+    .map((chunk) => privateBlock(source, chunk));
   const cicp = pngChunks.get('cICP');
   metadata.codePoints = cicp?.length === 4 ? { primaries: cicp[0], transfer: cicp[1] } : undefined;
   metadata.impliedIcc = metadata.codePoints

@@ -15,20 +15,30 @@ function noteChunk({ keyword, text, language }: Note): Buffer {
   return pngChunk('iTXt', latin1(`${keyword}\0\0\0`), language ?? u8(0), u8(0), text);
 }
 
-/** PNG has no chunk for IPTC; this is where ImageMagick, ExifTool and Exiv2 look for it. */
-function iptcChunk(resources: Buffer): Buffer {
+/** PNG has no chunk for IPTC or Photoshop's resources; this is where ImageMagick, ExifTool and Exiv2 look for them. */
+function resourcesChunk(kind: 'iptc' | '8bim', resources: Buffer): Buffer {
   const lines = resources.toString('hex').replace(/.{1,72}/g, '$&\n');
-  const text = `\nIPTC profile\n${String(resources.length).padStart(8)}\n${lines}`;
-  return pngChunk('zTXt', latin1('Raw profile type iptc\0\0'), deflateSync(text));
+  const text = `\n${kind}\n${String(resources.length).padStart(8)}\n${lines}`;
+  return pngChunk('zTXt', latin1(`Raw profile type ${kind}\0\0`), deflateSync(text));
 }
 
 function metadataChunks(metadata: Metadata): Buffer[] {
-  const { icc, codePoints, exif, xmp, resolution, notes = [] } = metadata;
+  const {
+    icc,
+    codePoints,
+    exif,
+    xmp,
+    iptc,
+    photoshop,
+    resolution,
+    notes = [],
+    privateBlocks = [],
+  } = metadata;
   const carried = new Map(metadata.pngChunks);
   // cICP overrides a profile in PNG, but not in HEIF, so it is written only where the two agree.
   if (codePoints && icc && icc === metadata.impliedIcc)
     carried.set('cICP', u8(codePoints.primaries, codePoints.transfer, 0, 1));
-  const resources = joinResources(metadata);
+  const resources = joinResources({ iptc });
   return [
     icc && pngChunk('iCCP', latin1('ICC profile\0\0'), deflateSync(icc)),
     ...[...carried].map(([type, body]) => pngChunk(type, body)),
@@ -36,8 +46,10 @@ function metadataChunks(metadata: Metadata): Buffer[] {
       pngChunk('pHYs', u32(...toPixelsPerMetre(resolution)), u8(resolution.unit === 'none' ? 0 : 1)),
     exif && pngChunk('eXIf', exif),
     xmp && noteChunk({ keyword: XMP_KEYWORD, text: xmp, language: u8(0) }),
-    resources && iptcChunk(resources),
+    resources && resourcesChunk('iptc', resources),
+    photoshop && resourcesChunk('8bim', photoshop),
     ...notes.map(noteChunk),
+    ...privateBlocks.map(({ bytes }) => bytes),
   ].filter((chunk) => chunk !== undefined);
 }
 

@@ -1,5 +1,6 @@
 import { requireWithin, type ByteSource, type Span } from '../../containers/byte-source.ts';
 import { latin1, roundUp, totalLength, u32LittleEndian } from '../../containers/bytes.ts';
+import { requireFewParts } from '../../metadata/bounds.ts';
 
 /** The span covers the body alone. */
 interface RiffChunk extends Span {
@@ -18,6 +19,7 @@ export function readRiffChunks(source: ByteSource): RiffChunk[] {
     const length = head.readUInt32LE(4);
     requireWithin(source, at + 8, length);
     chunks.push({ type: head.toString('latin1', 0, 4), start: at + 8, end: at + 8 + length });
+    requireFewParts(chunks.length);
     at += 8 + roundUp(length, 2);
   }
   return chunks;

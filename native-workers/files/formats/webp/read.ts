@@ -1,11 +1,14 @@
 import { readSpan, type ByteSource } from '../../containers/byte-source.ts';
 import { readRiffChunks, WEBP_HAS } from './chunks.ts';
 import { bareExif } from '../../metadata/exif.ts';
+import { splitResources } from '../../metadata/photoshop.ts';
 import { damaged } from '../../photo-error.ts';
 import { onlyOneOf, type Header } from '../header.ts';
 import { decodeWithLibvips } from '../../codecs/libvips-decode.ts';
 
 const FRAME_HEAD_BYTES = 16;
+/** PSAI is where Photoshop puts its resources. */
+const KNOWN_CHUNKS = ['VP8X', 'VP8 ', 'VP8L', 'ALPH', 'ANIM', 'ANMF', 'ICCP', 'EXIF', 'XMP ', 'PSAI'];
 
 function canvasOf(type: string, head: Buffer): Pick<Header, 'width' | 'height' | 'hasAlpha'> {
   if (type === 'VP8X') {
@@ -37,6 +40,9 @@ export function readWebp(source: ByteSource): Header {
   const frames = chunks.filter(({ type }) => type === 'ANMF');
   const firstFrameCodec =
     frames.at(0) && source.read(frames[0].start + FRAME_HEAD_BYTES, 4).toString('latin1');
+  const privateBlocks = chunks
+    .filter(({ type }) => !KNOWN_CHUNKS.includes(type))
+    .map(({ type }) => ({ name: type }));
   const exif = body('EXIF');
   return {
     ...canvasOf(first.type, source.read(first.start, Math.min(10, first.end - first.start))),
@@ -44,7 +50,13 @@ export function readWebp(source: ByteSource): Header {
     depth: 8,
     lossless: firstFrameCodec === 'VP8L' || chunks.some(({ type }) => type === 'VP8L'),
     workingBytesPerPixel: 12,
-    metadata: { icc: body('ICCP'), exif: exif && bareExif(exif), xmp: body('XMP ') },
+    metadata: {
+      icc: body('ICCP'),
+      exif: exif && bareExif(exif),
+      xmp: body('XMP '),
+      ...splitResources(body('PSAI')),
+      privateBlocks,
+    },
     warnings: onlyOneOf(frames.length, 'frames'),
     decode: decodeWithLibvips,
   };
