@@ -50,6 +50,7 @@ linux:
     - image/tiff
     - image/webp
     - image/avif
+    - image/jxl
     - image/gif
     - image/bmp
     - image/heic
@@ -87,7 +88,7 @@ mac:
     - name: Photo
       role: Viewer
       rank: Alternate
-      ext: [jpg, jpeg, jpe, jfif, mpo, png, tif, tiff, webp, avif, gif, bmp, dib, heic, heif, hif]
+      ext: [jpg, jpeg, jpe, jfif, mpo, png, tif, tiff, webp, avif, jxl, gif, bmp, dib, heic, heif, hif]
   extendInfo:
     CFBundleDocumentTypes:
       - CFBundleTypeName: Camera RAW photo or folder
