@@ -102,6 +102,8 @@ export class Opener {
     }
     if (photos.length > 0) {
       const added = this.library.add(photos);
+      const files = new Set(found.map(({ path }) => path));
+      this.library.rememberFolders(paths.filter((path) => !files.has(path)));
       this.library.makeCurrent(photos[0].path);
       this.messenger.tell('opened', { photos: added, show: this.library.current });
     }

@@ -1,8 +1,10 @@
-import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import fs, { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { FORMATS } from '../../src-main/stores/formats.ts';
 import { openProfile } from '../../src-main/stores/profile.ts';
+import { fault, flakyDisk } from '../safety/disks.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 /** What version 1 wrote. Never edit these files: a new version gets a folder of its own. */
@@ -74,4 +76,55 @@ test('a change made during a write is on disk when its own save resolves', async
   await settings.save();
   expect(open(root).settings.value.recent).toEqual(['/late']);
   expect(list()).toEqual(['settings.json']);
+});
+
+/** Opens the profile while another program holds settings.json for this many attempts to read it. */
+function openWhileHeld(folder: string, attempts: number) {
+  const read = fs.readFileSync;
+  fs.readFileSync = (path, ...rest) => {
+    if (String(path).endsWith('settings.json') && attempts-- > 0) throw fault('EBUSY');
+    return read(path, ...rest);
+  };
+  syncBuiltinESMExports();
+  try {
+    return open(folder);
+  } finally {
+    fs.readFileSync = read;
+    syncBuiltinESMExports();
+  }
+}
+
+const HEALTHY = '{"version":1,"recent":["/a"]}';
+
+test('a file that is busy for a moment is read all the same', () => {
+  const { root, list } = scratchFolder({ 'settings.json': HEALTHY });
+  const { settings, warnings } = openWhileHeld(root, 2);
+  expect([settings.value.recent, warnings, list()]).toEqual([['/a'], [], ['settings.json']]);
+});
+
+test('a file that stays busy is neither set aside nor written over', async () => {
+  const { root, at, list } = scratchFolder({ 'settings.json': HEALTHY });
+  const { settings, warnings } = openWhileHeld(root, Infinity);
+  expect(await settings.save()).toBe(false);
+  expect(warnings).toEqual([
+    expect.stringContaining('cannot be read (EBUSY)'),
+    expect.stringContaining('will be lost'),
+  ]);
+  expect([list(), readFileSync(at('settings.json'), 'utf8')]).toEqual([['settings.json'], HEALTHY]);
+});
+
+test('on a full disk each preset that is not saved is reported, and all are saved once there is room', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { root } = scratchFolder();
+  const { presets, warnings } = open(root);
+  const freeSpace = flakyDisk((call) => (call === 'open' ? 'ENOSPC' : undefined));
+  for (const name of ['One', 'Two', 'Three']) {
+    presets.value.presets.push({ name, settings: {} });
+    await presets.save();
+  }
+  expect(warnings).toEqual(Array(3).fill(expect.stringMatching(/presets will be lost .*ENOSPC/)));
+  freeSpace();
+  vi.runOnlyPendingTimers();
+  await vi.waitFor(() => expect(open(root).presets.value.presets).toHaveLength(3), 20_000);
 });
