@@ -22,6 +22,15 @@ export function duration(seconds: number): string {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
+/** To two digits, in the powers of 1000 that most file managers use. */
+export function fileSize(bytes: number): string {
+  const rounded = Number(Math.max(1000, bytes).toPrecision(2));
+  const power = Math.min(4, Math.floor(Math.log10(rounded) / 3));
+  return `${significant(rounded / 1000 ** power, 2)} ${'kMGT'[power - 1]}B`;
+}
+
+export const depthName = (bits: number): string => (bits === 32 ? '32-bit float' : `${bits}-bit`);
+
 /** Coarser as it grows, so that an estimate does not flicker or claim more than it knows. */
 export function timeLeft(seconds: number): string {
   if (seconds <= 10) return `${Math.max(1, Math.ceil(seconds))} s left`;

@@ -1,5 +1,6 @@
 /** The one bridge between the window and the main process. Both ends derive from this file. */
 import { z } from 'zod';
+import type { ExportPlan } from './batch.ts';
 import { COMMAND_IDS, type CommandId } from './commands.ts';
 import {
   type NamedPreset,
@@ -28,6 +29,7 @@ import { ALGORITHMS, denoiseSettingsSchema as settings } from './settings.ts';
 const photo = photoIdSchema;
 const photos = z.array(photo);
 const commands = z.array(z.enum(COMMAND_IDS));
+const batch = preferencesSchema.pick({ output: true, destination: true }).extend({ photos });
 const nothing = z.undefined();
 
 /** What the window may ask, each with its payload. Main refuses anything else. */
@@ -77,11 +79,9 @@ export const REQUESTS = {
 
   chooseExportFolder: nothing,
   /** Queues the photos with their saved settings. For a pasted one, "beside" asks for a folder. */
-  exportPhotos: z.strictObject({
-    photos,
-    output: preferencesSchema.shape.output,
-    destination: preferencesSchema.shape.destination,
-  }),
+  exportPhotos: batch,
+  /** What `exportPhotos` would do with the first photo and a few others, as things stand on disk. */
+  planExports: batch,
   pauseExports: nothing,
   resumeExports: nothing,
   /** Without `photos`, all that are unfinished. */
@@ -111,6 +111,7 @@ interface Answers {
   /** The file written. */
   exportPreset: string | undefined;
   chooseExportFolder: string | undefined;
+  planExports: ExportPlan[];
 }
 
 export interface BridgeEvents {

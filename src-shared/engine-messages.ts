@@ -1,5 +1,5 @@
 /** What the main process and an engine say to each other. Only here are photos named by their paths. */
-import type { BatchProgress, ExportJob, JobState, Listing } from './batch.ts';
+import type { BatchProgress, ExportJob, ExportPlan, JobState, Listing } from './batch.ts';
 import type { Frame, PhotoDetails, PreviewStatus, SolverRun, Thumbnail, View } from './preview.ts';
 import type { Region } from './region.ts';
 import type { Algorithm, DenoiseSettings } from './settings.ts';
@@ -31,6 +31,7 @@ export interface EngineCalls {
   compareSolvers(path: string, request: ComparisonRequest): SolverRun[];
   cancelComparison(): void;
 
+  planExports(jobs: ExportJob[], protect: string[]): ExportPlan[];
   addExports(jobs: ExportJob[], options: { alone: boolean; journalFolder: string; protect: string[] }): void;
   pauseExports(): void;
   resumeExports(): void;

@@ -2,6 +2,7 @@ import { packed } from '../../src-shared/packed-picture.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { thumbnail } from '../files/display/thumbnail.ts';
 import { ExportQueue } from '../jobs/export-queue.ts';
+import { planExports } from '../jobs/plan-exports.ts';
 import { PreviewSession } from '../jobs/preview/preview-session.ts';
 import { resultAsPng } from '../jobs/result-as-png.ts';
 import { kernelNotice } from '../kernels/addon.ts';
@@ -32,6 +33,7 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
     compareSolvers: (path, request) => session.compare(path, request),
     cancelComparison: () => session.cancelComparison(),
 
+    planExports,
     addExports(jobs, { alone, journalFolder, protect }) {
       queue ??= new ExportQueue({
         journalFolder,

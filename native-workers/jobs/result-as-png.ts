@@ -3,14 +3,21 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { uprightSize } from '../../src-shared/photo-info.ts';
-import { wholeOf } from '../../src-shared/region.ts';
+import { areaOf, wholeOf } from '../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
-import { readPhoto } from '../files/read-photo.ts';
+import { PhotoError } from '../files/photo-error.ts';
+import { inspectPhoto, readPhoto } from '../files/read-photo.ts';
 import { denoiseFile } from './denoise-file.ts';
 import { pictureOf } from './preview/pictures.ts';
 
+/** The clipboard holds a picture unpacked, and more than once. */
+const MOST_MEGAPIXELS = 120;
+
 /** What an export would write, for the clipboard: upright and in 8-bit sRGB, since no metadata survives there. */
 export async function resultAsPng(path: string, settings: DenoiseSettings): Promise<Uint8Array> {
+  if (areaOf(await inspectPhoto(path)) > MOST_MEGAPIXELS * 1e6) {
+    throw new PhotoError(path, `At over ${MOST_MEGAPIXELS} MP it is too large to copy. Export it instead.`);
+  }
   const folder = await mkdtemp(join(tmpdir(), 'plateau-copy-'));
   try {
     const exported = join(folder, 'result.tif');

@@ -13,7 +13,7 @@ import { comparisonCsv } from '../photos/comparison-csv.ts';
 import type { FileWatch } from '../photos/file-watch.ts';
 import type { Library } from '../photos/library.ts';
 import type { Opener } from '../photos/opener.ts';
-import { isPasted } from '../photos/pasted.ts';
+import { isPasted, pastedFolder } from '../photos/pasted.ts';
 import type { Presets } from '../photos/presets.ts';
 import { copyOfSample } from '../photos/sample.ts';
 import type { AppMenu } from '../shell/app-menu.ts';
@@ -37,6 +37,9 @@ interface Parts {
   dialogs: Dialogs;
   menu: AppMenu;
 }
+
+/** Each costs a read of its file's header, at every keystroke in the export dialog. */
+const MOST_PLANNED = 10;
 
 const PLATFORMS: Partial<Record<NodeJS.Platform, 'mac' | 'windows'>> = { darwin: 'mac', win32: 'windows' };
 
@@ -150,7 +153,14 @@ export function handlersFor(parts: Parts): Handlers {
     async exportPhotos({ photos, output, destination }) {
       const asks = destination === 'beside' && photos.map(pathOf).some(isPasted);
       const forPasted = asks ? await dialogs.chooseFolderForPasted() : undefined;
-      if (!asks || forPasted) await exporter.add(photos, output, foldersFor(destination, forPasted));
+      if (!asks || forPasted)
+        await exporter.add(exporter.jobsFor(photos, output, foldersFor(destination, forPasted)));
+    },
+    planExports({ photos, output, destination }) {
+      // A pasted picture's folder is not known yet, so an empty one stands in for it.
+      const jobs = exporter.jobsFor(photos, output, foldersFor(destination, join(pastedFolder(), 'empty')));
+      const spread = jobs.filter((_, index) => index % Math.ceil(jobs.length / MOST_PLANNED) === 0);
+      return engine.call('planExports', spread, library.originals);
     },
     pauseExports: () => exporter.setPaused(true),
     resumeExports: () => exporter.setPaused(false),

@@ -12,6 +12,8 @@ import { ExportRunner } from './export-runner.ts';
 
 const REPORT_MS = 100;
 
+type Job = StoredExport['job'];
+
 interface ExporterSurroundings {
   journalFolder: string;
   onChange(change: BridgeEvents['queue']): void;
@@ -35,7 +37,7 @@ export class Exporter {
     this.#list = new ExportList(store);
     this.#runner = new ExportRunner(this.#list, engine, {
       ...surroundings,
-      originals: () => [...library.paths, ...library.folders],
+      originals: () => library.originals,
       onUpdate: (entry) => this.#report([entry]),
     });
     this.forgetClosed();
@@ -80,15 +82,14 @@ export class Exporter {
   }
 
   /** Where `folderFor` gives none, the result goes beside its original. */
-  async add(
+  jobsFor(
     ids: PhotoId[],
     output: ExportSettings,
     folderFor: (photo: StoredPhoto) => string | undefined,
-  ): Promise<void> {
-    if (ids.length === 0) return;
+  ): Job[] {
     const batch = randomUUID();
     const defaults = settingsSchema.parse({});
-    const jobs = [...new Set(ids)].map((id, index) => {
+    return [...new Set(ids)].map((id, index) => {
       const photo = this.library.get(id);
       const folder = folderFor(photo);
       return {
@@ -100,6 +101,10 @@ export class Exporter {
         settings: { ...defaults, ...photo.settings, ...output },
       };
     });
+  }
+
+  async add(jobs: Job[]): Promise<void> {
+    if (jobs.length === 0) return;
     this.#report(this.#list.add(jobs, (path) => this.library.idOf(path) !== undefined));
     await this.#runner.feed();
   }

@@ -46,9 +46,14 @@ export class Library {
     return [...this.#photos.values()].map(({ path }) => path);
   }
 
-  /** Those that were opened whole. No export replaces an original anywhere below them. */
+  /** Those that were opened whole. */
   get folders(): string[] {
     return this.store.value.folders;
+  }
+
+  /** The files and folders in which no export may replace an original. */
+  get originals(): string[] {
+    return [...this.paths, ...this.folders];
   }
 
   get current(): PhotoId | undefined {

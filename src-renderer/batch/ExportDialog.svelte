@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onDestroy } from 'svelte';
   import { patternFault } from '../../src-shared/name-pattern.ts';
   import type { ExportSettings } from '../../src-shared/settings.ts';
   import Button from '../controls/Button.svelte';
@@ -11,6 +12,8 @@
   import { shell } from '../state/shell.svelte.ts';
   import { counted, grouped } from '../wording.ts';
   import DestinationField from './DestinationField.svelte';
+  import { ExportPlanner } from './export-planner.svelte.ts';
+  import ExportPlans from './ExportPlans.svelte';
   import FormatFields from './FormatFields.svelte';
   import NameField from './NameField.svelte';
 
@@ -24,9 +27,15 @@
     skip: { label: 'Skip the photo' },
     overwrite: { label: 'Replace the file', hint: 'The file that has the name is lost for good.' },
   });
+  const FILE_DATES = choicesOf<ExportSettings['fileDate']>({
+    now: { label: 'Now' },
+    original: { label: 'Same as the original' },
+  });
 
   /** Remembered only once it is exported with. */
-  const output = $state({ ...shell.preferences.output });
+  const draft = $state({ ...shell.preferences.output });
+  let formatWasChosen = $state(false);
+  const planner = new ExportPlanner();
 
   const { ids, selectedIds, position } = $derived(library);
   const photos = $derived({ current: [ids[position]], selected: selectedIds, all: ids }[exporting.scope]);
@@ -41,9 +50,40 @@
     }),
   );
 
-  function start(): void {
-    shell.prefer({ output: $state.snapshot(output) });
-    void exporting.start(photos);
+  /** A HEIC would become a TIFF of several times its size, and lose its gain map. */
+  const jpegFirst = $derived.by(() => {
+    const formats = photos.map((photo) => library.likelyFormat(photo));
+    return formats.includes('heic') && formats.every((format) => format === 'heic' || format === 'jpeg');
+  });
+  const output: ExportSettings = $derived({
+    ...draft,
+    format: jpegFirst && draft.format === 'auto' && !formatWasChosen ? 'jpeg' : draft.format,
+  });
+  const misnamed = $derived(patternFault(draft.name) !== undefined);
+
+  function chooseFormat(format: ExportSettings['format']): void {
+    draft.format = format;
+    formatWasChosen = true;
+  }
+
+  $effect(() => {
+    if (!misnamed) planner.plan({ photos, output, destination: exporting.destination });
+  });
+
+  let starting = false;
+  let isOpen = true;
+  onDestroy(() => (isOpen = false));
+
+  async function start(): Promise<boolean> {
+    if (starting) return false;
+    starting = true;
+    await planner.settled;
+    // The dialog may have been cancelled meanwhile.
+    starting = !planner.allFail && isOpen;
+    if (!starting) return false;
+    shell.prefer({ output: $state.snapshot(draft) });
+    void exporting.start(photos, output);
+    return true;
   }
 </script>
 
@@ -58,22 +98,35 @@
       />
     {/if}
     <DestinationField {photos} />
-    <NameField bind:pattern={output.name} format={output.format} />
+    <NameField bind:pattern={draft.name} />
     <SelectField
       label="If it exists"
       choices={CLASHES}
       value={output.clash}
-      onchange={(to) => (output.clash = to)}
+      onchange={(to) => (draft.clash = to)}
     />
-    <hr />
-    <FormatFields bind:format={output.format} bind:quality={output.quality} bind:depth={output.depth} />
+    <FormatFields
+      bind:format={() => output.format, chooseFormat}
+      bind:quality={draft.quality}
+      bind:depth={draft.depth}
+      infos={planner.plans.flatMap(({ info }) => info ?? [])}
+      allRead={planner.plans.length === photos.length}
+      {jpegFirst}
+    />
     <SelectField
       label="Metadata"
       choices={METADATA}
       value={output.metadata}
-      onchange={(to) => (output.metadata = to)}
+      onchange={(to) => (draft.metadata = to)}
+    />
+    <SelectField
+      label="File date"
+      choices={FILE_DATES}
+      value={draft.fileDate}
+      onchange={(to) => (draft.fileDate = to)}
     />
   </div>
+  <ExportPlans {planner} {output} photos={photos.length} />
   {#snippet footer(close)}
     <Button label="Cancel" onclick={close} />
     <Button
@@ -81,7 +134,7 @@
       type="submit"
       look="primary"
       data-first-focus
-      disabled={!!patternFault(output.name)}
+      disabled={misnamed || planner.allFail}
     />
   {/snippet}
 </Dialog>
@@ -91,11 +144,6 @@
     --hint-column: 2;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-3);
-  }
-  hr {
-    margin: var(--space-1) 0;
-    border: 0;
-    border-top: 1px solid var(--line);
+    gap: var(--space-2);
   }
 </style>

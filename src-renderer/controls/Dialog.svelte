@@ -8,27 +8,26 @@
   interface Props {
     title: string;
     width?: string;
-    /** Enter does this, and then closes the dialog. */
-    onsubmit?: () => void;
+    /** Enter does this, and then closes the dialog unless it gives false. */
+    onsubmit?: () => unknown;
     children: Snippet;
     footer?: Snippet<[close: () => void]>;
   }
 
   let { title, width = '30rem', onsubmit, children, footer }: Props = $props();
   const id = $props.id();
-  let dialog: HTMLDialogElement;
+  let dialog: HTMLDialogElement | undefined;
   // Closing before unmounting lets the browser hand the focus back.
-  const close = (): void => dialog.close();
+  const close = (): void => dialog?.close();
 
   $effect(() => {
-    dialog.showModal();
-    dialog.querySelector<HTMLElement>('[data-first-focus]')?.focus();
+    dialog?.showModal();
+    dialog?.querySelector<HTMLElement>('[data-first-focus]')?.focus();
   });
 
-  function submit(event: SubmitEvent): void {
+  async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    onsubmit?.();
-    close();
+    if ((await onsubmit?.()) !== false) close();
   }
 </script>
 

@@ -71,11 +71,10 @@
   .gap {
     display: flex;
     justify-content: space-between;
-    margin-right: var(--space-3);
   }
   .caption {
     min-height: 1lh;
-    padding-right: var(--space-1);
+    padding-right: var(--space-4);
     overflow-wrap: anywhere;
     user-select: text;
   }

@@ -10,7 +10,7 @@
   const namesake = $derived(presets.all.find((preset) => preset.name.toLowerCase() === name.toLowerCase()));
 </script>
 
-<Dialog title="Save as a preset" width="27rem" onsubmit={() => presets.save(namesake?.name ?? name)}>
+<Dialog title="Save as a preset" width="27rem" onsubmit={() => void presets.save(namesake?.name ?? name)}>
   <Field
     label="Name"
     hint="Strengths follow each photo’s own noise, so one preset suits a mixed batch."

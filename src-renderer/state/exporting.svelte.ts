@@ -1,6 +1,7 @@
 /** The export queue, as the main process reports it. */
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { PhotoExport, PhotoId, QueueSummary } from '../../src-shared/desktop.ts';
+import type { ExportSettings } from '../../src-shared/settings.ts';
 import { ask } from './bridge.ts';
 import { edits } from './edits.svelte.ts';
 import { library } from './library.svelte.ts';
@@ -52,10 +53,10 @@ class Exporting {
     shell.prefer({ destination: 'folder' });
   }
 
-  async start(photos: PhotoId[]): Promise<void> {
+  async start(photos: PhotoId[], output: ExportSettings): Promise<void> {
     edits.commit();
     if (!this.batch || this.batch.state === 'idle') this.dismiss();
-    await ask('exportPhotos', { photos, output: shell.preferences.output, destination: this.destination });
+    await ask('exportPhotos', { photos, output, destination: this.destination });
   }
 }
 

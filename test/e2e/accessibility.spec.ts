@@ -48,7 +48,7 @@ test('the empty window offers a sample, and then what was opened before', async 
   await expect(ui.solverStatus).toContainText('Converged');
   await ui.button('Export…').click();
   await expect(ui.field('Save to')).toHaveAccessibleDescription(/^The sample’s result goes to /);
-  await expect(ui.field('Name')).toHaveAccessibleDescription('Such as Plateau sample.jpg');
+  await expect(ui.plan).toContainText('Plateau sample.jpg');
   await page.keyboard.press('Escape');
   await open(...(await writePhotos(folder, ['yesterday.png'])));
   await page.keyboard.press('ControlOrMeta+Shift+W');

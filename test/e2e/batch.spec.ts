@@ -77,7 +77,7 @@ test('the selected photos are exported as the dialog says', async ({ app, folder
   await ui.field('Name').fill('{number} ');
   await ui.button('Insert a field').click();
   await page.getByRole('menuitem', { name: '{name}' }).click();
-  await expect(ui.field('Name')).toHaveAccessibleDescription('Such as 0001 c.tif');
+  await expect(ui.plan).toContainText(/0001 a\.tif\s*16-bit TIFF.*and 1 more/);
   await ui.button('Export 2 photos').click();
 
   await expect(ui.exportStatus).toContainText('Exported 2 photos');
@@ -190,4 +190,13 @@ test('a file that changes on disk is shown anew, with its thumbnail', async ({ f
   await expect(page.getByRole('region', { name: 'Original' })).toContainText(/JPEG.*100 × 200/);
   await expect.poll(shapes).toEqual(['100×200', '100×200']);
   await expect(ui.solverStatus).toContainText('Converged');
+});
+
+test('what is left out of a folder is counted and named', async ({ app, folder, page, ui }) => {
+  await writePhotos(folder, ['a.png']);
+  for (const name of ['layers.psd', 'render.exr', 'a.xmp']) writeFileSync(join(folder, name), 'something');
+  await app.drop(folder);
+  await expect(page.getByRole('log')).toContainText(/Found 1 photo\. 2 .* left out/);
+  await ui.button('Details').click();
+  await expect(ui.dialog.getByRole('listitem')).toHaveText([/layers\.psd: \w/, /render\.exr: \w/]);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sharp from 'sharp';
 import { inProject } from '../../scripts/project.mjs';
+
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { painted } from './support/canvas-pixels.ts';
 import { writePhotos } from './support/exports.ts';

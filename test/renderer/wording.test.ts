@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { tellBatch } from '../../src-renderer/batch/export-words.ts';
 import { parseNumber } from '../../src-renderer/controls/parse-number.ts';
+import { noiseLevels, tellNoise } from '../../src-renderer/panel/noise-words.ts';
 import { tellSolve } from '../../src-renderer/convergence/status-words.ts';
 import {
   causeOf,
   duration,
+  fileSize,
   headAndTail,
   lastPartOf,
   scientific,
@@ -91,4 +93,24 @@ test('a batch is told with everything that went wrong', () => {
   expect(told('paused', { waiting: 3, done: 2 })).toBe('Paused after 2 of 5');
   expect(told('idle', { done: 1, skipped: 2 })).toBe('Exported 1 photo in 42 s · 2 skipped');
   expect(told('idle', { cancelled: 3 })).toBe('Nothing exported · 3 cancelled');
+});
+
+test('a size has two digits, and never reads 1000 kB', () => {
+  expect([12, 194_000, 996_000, 84.4e6, 2.26e9].map(fileSize)).toEqual([
+    '1 kB',
+    '190 kB',
+    '1 MB',
+    '84 MB',
+    '2.3 GB',
+  ]);
+});
+
+test('the noise is named by its amount and its kind', () => {
+  const noise = (levels, byScale = [1, 1, 1, 1]) => ({ level: levels / 255, byScale, byBrightness: [1] });
+  expect([
+    tellNoise({ luma: noise(0.2), chroma: noise(0) }),
+    tellNoise({ luma: noise(4), chroma: noise(4) }),
+    tellNoise({ luma: noise(2), chroma: noise(9, [1, 3, 3, 3]) }),
+  ]).toEqual(['Hardly any noise', 'Moderate noise', 'Strong, coarse colour noise']);
+  expect([0, 0.034, 13.62].map((levels) => noiseLevels(levels / 255))).toEqual(['0.0', '0.03', '13.6']);
 });

@@ -10,6 +10,7 @@ export const partsOf = (page: Page) => ({
   cells: page.getByRole('listbox', { name: 'Photos' }).getByRole('option'),
   solverStatus: page.getByRole('status', { name: 'Solver status' }),
   exportStatus: page.getByRole('status', { name: 'Export status' }),
+  plan: page.getByRole('status', { name: 'What will be written' }),
   dialog: page.getByRole('dialog'),
   button: (name: string) => page.getByRole('button', { name, exact: true }),
   slider: (name: string) => page.getByRole('slider', { name, exact: true }),
