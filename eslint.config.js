@@ -3,12 +3,12 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { importsGoOneWay } from './scripts/lint/imports-go-one-way.mjs';
+import boundaries from './eslint.boundaries.js';
 
 const source = ['native-workers', 'src-main', 'src-renderer', 'src-shared'];
 
 export default defineConfig(
-  globalIgnores(['dist', 'build', 'release', 'test-results']),
+  globalIgnores(['dist', 'build', 'release', 'test-results', '.cache']),
   js.configs.recommended,
   typescript.configs.recommended,
   svelte.configs.recommended,
@@ -26,8 +26,7 @@ export default defineConfig(
   {
     files: source.map((folder) => `${folder}/**/*.{ts,svelte}`),
     ignores: ['**/*.config.ts'],
-    extends: [typescript.configs.strictTypeCheckedOnly],
-    plugins: { plateau: { rules: { 'imports-go-one-way': importsGoOneWay } } },
+    extends: [typescript.configs.strictTypeCheckedOnly, boundaries],
     languageOptions: {
       parserOptions: {
         projectService: true,
@@ -35,7 +34,6 @@ export default defineConfig(
       },
     },
     rules: {
-      'plateau/imports-go-one-way': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
