@@ -1,11 +1,17 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** @param {...string} parts */
 export const inProject = (...parts) => join(root, ...parts);
+
+/** The folder whose images/ holds the public photographs. Checkouts may share one that lies beside them. */
+export function sharedFolder() {
+  const usual = existsSync(inProject('../shared/images/sources.tsv')) ? '../shared' : '.cache/shared';
+  return resolve(root, process.env.PLATEAU_SHARED || usual);
+}
 
 /**
  * @typedef {object} Manifest

@@ -1,11 +1,8 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-const root = fileURLToPath(new URL('../..', import.meta.url));
+import { join } from 'node:path';
+import { sharedFolder } from '../../scripts/project.mjs';
 
 /** A path in the folder of public photographs and reference values, which is not part of the repository. */
-export const sharedPath = (...parts: string[]) =>
-  resolve(root, process.env.PLATEAU_SHARED || '../shared', ...parts);
+export const sharedPath = (...parts: string[]) => join(sharedFolder(), ...parts);
 
 export const hasShared = existsSync(sharedPath('images'));
