@@ -1,5 +1,5 @@
-# Builds each package on its own system, installs it there, and denoises a photo with the window and the command.
-# A tag then collects them in a draft release.
+# Runs the checks and tests on each system. Also builds each package on its own system, installs it there, and denoises
+# a photo with the window and the command. If all of that passes for a tag, the packages go into a draft release.
 name: Release
 
 on:
@@ -11,17 +11,28 @@ permissions:
   contents: read
 
 jobs:
+  test:
+    uses: ./.github/workflows/ci.yml
+
   package:
     strategy:
       fail-fast: false
       matrix:
-        # The kernel needs the C++ library of the system that built it or a later one, hence the older Ubuntu.
-        os: [ubuntu-22.04, macos-15, macos-15-intel, windows-2025]
+        os: [ubuntu-24.04, macos-15, macos-15-intel, windows-2025]
+        include:
+          # The kernels need the glibc and libstdc++ that they were built with, or later ones. This has glibc 2.35.
+          - { os: ubuntu-24.04, container: 'ubuntu:22.04' }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - name: Install a compiler in the container
+        if: matrix.container
+        run: |
+          apt-get update
+          DEBIAN_FRONTEND=noninteractive apt-get install --yes ca-certificates file g++ git make python3 xz-utils
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
         with:
           node-version: 24
           cache: npm
@@ -34,7 +45,6 @@ jobs:
       - name: Build
         shell: bash
         env:
-          MACOSX_DEPLOYMENT_TARGET: '13.5'
           CSC_LINK: ${{ runner.os == 'macOS' && secrets.MAC_CERTIFICATE || '' }}
           CSC_KEY_PASSWORD: ${{ runner.os == 'macOS' && secrets.MAC_CERTIFICATE_PASSWORD || '' }}
           APPLE_ID: ${{ secrets.APPLE_ID }}
@@ -50,11 +60,14 @@ jobs:
 
       - name: Install and try the .deb and the AppImage
         if: runner.os == 'Linux'
+        env:
+          DEBIAN_FRONTEND: noninteractive
+          # A container cannot mount an AppImage.
+          APPIMAGE_EXTRACT_AND_RUN: 1
         run: |
-          sudo apt-get update
-          sudo apt-get install --yes xvfb libfuse2 ./release/*.deb
-          xvfb-run --auto-servernum npm run smoke -- /usr/bin/plateau-desktop /usr/bin/plateau
-          xvfb-run --auto-servernum npm run smoke -- "$PWD"/release/*.AppImage
+          apt-get install --yes xvfb xauth ./release/*.deb
+          xvfb-run --auto-servernum npm run test:install -- app /usr/bin/plateau-desktop /usr/bin/plateau
+          xvfb-run --auto-servernum npm run test:install -- app "$PWD"/release/*.AppImage
 
       - name: Install and try the disk image
         if: runner.os == 'macOS'
@@ -63,14 +76,14 @@ jobs:
           ditto /Volumes/Plateau/Plateau.app /Applications/Plateau.app
           hdiutil detach /Volumes/Plateau
           codesign --verify --deep --strict /Applications/Plateau.app
-          npm run smoke -- /Applications/Plateau.app/Contents/MacOS/Plateau /Applications/Plateau.app/Contents/Resources/bin/plateau
+          npm run test:install -- app /Applications/Plateau.app/Contents/MacOS/Plateau /Applications/Plateau.app/Contents/Resources/bin/plateau
 
       - name: Install and try the installer
         if: runner.os == 'Windows'
         shell: pwsh
         run: |
           Start-Process -Wait -FilePath (Get-Item release/*.exe).FullName -ArgumentList /S
-          npm.cmd run smoke -- "$env:LOCALAPPDATA\Programs\plateau\Plateau.exe" "$env:LOCALAPPDATA\Microsoft\WindowsApps\plateau.cmd"
+          npm.cmd run test:install -- app "$env:LOCALAPPDATA\Programs\plateau\Plateau.exe" "$env:LOCALAPPDATA\Microsoft\WindowsApps\plateau.cmd"
 
       - uses: actions/upload-artifact@v4
         with:
@@ -84,7 +97,7 @@ jobs:
 
   draft:
     if: github.ref_type == 'tag'
-    needs: package
+    needs: [test, package]
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -18,7 +18,7 @@ const RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
 export function findElectron() {
   const installed = installedElectron();
   if (installed) return installed;
-  if (!fallbackRunsHere) return downloadElectron();
+  if (!fallbackRunsHere || process.env.PLATEAU_OFFICIAL_ELECTRON) return downloadElectron();
 
   const failure = join(cacheFolder, `electron-${declaredElectronVersion()}.unreachable`);
   const failedAt = statSync(failure, { throwIfNoEntry: false })?.mtimeMs ?? -Infinity;
@@ -43,7 +43,9 @@ export const fallbackNotice = ({ version }) =>
 /** @param {Electron} electron */
 export function announceFallback(electron) {
   if (electron.official) return;
-  console.error(`Notice: ${fallbackNotice(electron)} The download is tried again each day.`);
+  console.error(
+    `Notice: ${fallbackNotice(electron)} The download is tried again each day, or at once with PLATEAU_OFFICIAL_ELECTRON=1.`,
+  );
 }
 
 /** Chromium refuses to start as root with its sandbox on. */
