@@ -34,9 +34,12 @@ const section = (title, body) => `${'='.repeat(100)}\n${title}\n${'='.repeat(100
 /** @param {string} folder */
 function packageSection(folder) {
   const { name, version, license = 'see below' } = readManifest(folder);
-  const notices = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  // sharp's binaries list the libraries inside them, with their terms, in their README.
-  const binaries = existsSync(join(folder, 'versions.json')) ? ['README.md', 'versions.json'] : [];
+  const notices = readdirSync(folder).filter((file) =>
+    /^(licen[cs]e|copying|notice|third-party)/i.test(file),
+  );
+  // Builds of libvips list the libraries inside them in versions.json. sharp's give their terms in their README.
+  const lists = name.startsWith('@img/') ? ['README.md', 'versions.json'] : ['versions.json'];
+  const binaries = existsSync(join(folder, 'versions.json')) ? lists : [];
   const body = [...notices, ...binaries].map((file) => text(join(folder, file))).join('\n\n');
   return section(`${name} ${version} (${license})`, body || `Published on npm under the ${license} licence.`);
 }

@@ -13,8 +13,12 @@ const staged = inProject('build', 'package');
 
 const ICON_SIZES = [16, 24, 32, 48, 64, 128, 256, 512, 1024];
 
-/** Types, source maps, and the builds of libheif that the engine does not load. */
-const NEVER_LOADED = /\.(map|[cm]?ts)$|libheif-js\/libheif(\/|$)|libheif-bundle/;
+/** Types, source maps, and the builds of libheif and libvips that the engine does not load. */
+const NEVER_LOADED = [
+  /\.(map|[cm]?ts)$/,
+  /libheif-js\/libheif(\/|$)|libheif-bundle/,
+  /wasm-vips\/lib\/(vips-(heif|resvg)\.wasm|vips(-es6)?\.js|vips-node\.mjs)$/,
+];
 
 /**
  * @param {string} path relative to the project, and then to `folder`
@@ -22,7 +26,7 @@ const NEVER_LOADED = /\.(map|[cm]?ts)$|libheif-js\/libheif(\/|$)|libheif-bundle/
  */
 function copy(path, folder) {
   const filter = (/** @type {string} */ file) =>
-    !NEVER_LOADED.test(relative(root, file).replaceAll(sep, '/'));
+    !NEVER_LOADED.some((pattern) => pattern.test(relative(root, file).replaceAll(sep, '/')));
   cpSync(inProject(path), join(folder, path), { recursive: true, dereference: true, filter });
 }
 
