@@ -1,29 +1,59 @@
-// `npm test`: installs, builds, and runs both suites. With `unit` or `e2e` it runs that one, and passes on the rest.
+// `npm test` installs, builds, and runs the unit and end-to-end tests. `npm run test:<suite>` runs one suite, and
+// passes its arguments on.
 import { Failure, main, run, tool } from './commands.mjs';
 import { setUpApp } from './setup/app.mjs';
-import { compileEngine } from './setup/compile.mjs';
+import { compileDesktop, compileEngine } from './setup/compile.mjs';
 import { installDependencies } from './setup/dependencies.mjs';
 import { displayPrograms, withDisplay } from './setup/display.mjs';
 import { installSystemPackages, TEST_PROGRAMS } from './setup/system-packages.mjs';
+import { engineNode } from './runtime/engine-node.mjs';
 
-const [suite, ...args] = process.argv.slice(2);
+const [suite = 'all', ...args] = process.argv.slice(2);
+
+const setUpWindowTests = () =>
+  setUpApp({ needsKernel: true, programs: [...TEST_PROGRAMS, ...displayPrograms] });
+
+/** @type {Record<string, () => void>} */
+const SUITES = {
+  all() {
+    // First, so that whatever the system lacks is heard of before any test runs.
+    setUpWindowTests();
+    SUITES.unit();
+    SUITES.e2e();
+  },
+  unit() {
+    installSystemPackages({ programs: TEST_PROGRAMS });
+    compileEngine({ needsKernel: true });
+    run(tool('vitest', 'vitest', 'run', ...args));
+  },
+  e2e() {
+    setUpWindowTests();
+    const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+    run(withDisplay(tool('@playwright/test', 'playwright', 'test', ...args)), { env });
+  },
+  chromium() {
+    installSystemPackages({ programs: ['chromium'] });
+    engineNode();
+    compileEngine({ needsKernel: true });
+    compileDesktop();
+    run(tool('tsx', 'tsx', 'test/platforms/chromium.ts'));
+  },
+  windows() {
+    compileEngine({ needsKernel: true });
+    run(tool('tsx', 'tsx', 'test/platforms/windows.ts', ...args));
+  },
+  install() {
+    const [kind, ...rest] = args;
+    if (!['npm', 'deb', 'app'].includes(kind)) throw new Failure('Name an install test: npm, deb or app.');
+    run(tool('tsx', 'tsx', `test/install/${kind}.ts`, ...rest));
+  },
+};
 
 await main(() => {
-  if (suite && suite !== 'unit' && suite !== 'e2e') {
+  if (!Object.hasOwn(SUITES, suite))
     throw new Failure(
       'To choose tests, use `npm run test:unit -- <filter>` or `npm run test:e2e -- <filter>`.',
     );
-  }
-  if (suite === 'unit') {
-    installDependencies();
-    installSystemPackages({ programs: TEST_PROGRAMS });
-    compileEngine({ needsKernel: true });
-  } else {
-    setUpApp({ needsKernel: true, programs: [...TEST_PROGRAMS, ...displayPrograms] });
-  }
-  if (suite !== 'e2e') run(tool('vitest', 'vitest', 'run', ...args));
-  if (suite !== 'unit') {
-    const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-    run(withDisplay(tool('@playwright/test', 'playwright', 'test', ...args)), { env });
-  }
+  installDependencies();
+  SUITES[suite]();
 });

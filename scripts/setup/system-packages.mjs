@@ -1,17 +1,23 @@
 // The programs and libraries that a system needs beside Node, by their packages on Debian and Ubuntu.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { Failure, onPath, output, run } from '../commands.mjs';
 
 // Not `convert`, a name that unrelated programs have too.
 const IMAGEMAGICK = process.platform === 'win32' ? 'magick' : 'mogrify';
 
-/** Independent programs that the tests check our files with. */
-export const TEST_PROGRAMS = ['exiftool', IMAGEMAGICK];
+/** Independent programs that the tests check our files with. They look for tifffile only in Debian's Python. */
+export const TEST_PROGRAMS = [
+  'exiftool',
+  IMAGEMAGICK,
+  ...(existsSync('/etc/debian_version') ? ['tifffile'] : []),
+];
 
 /** @type {Record<string, string[] | undefined>} */
 const PACKAGES = {
   exiftool: ['libimage-exiftool-perl'],
   [IMAGEMAGICK]: ['imagemagick'],
+  tifffile: ['python3-tifffile'],
   'xvfb-run': ['xvfb', 'xauth', 'fonts-dejavu-core'],
   xauth: ['xauth'],
   chromium: ['chromium'],

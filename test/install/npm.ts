@@ -1,11 +1,11 @@
-// `npm run prove:install`: the command line and the library install outside the checkout, from the tarball and
-// from a git URL, with and without a compiler. It proves the last commit, on Linux or macOS.
+// `npm run test:install -- npm`: the command line and the library install outside the checkout, from the tarball and
+// from a git URL, with and without a compiler. It tests the last commit, on Linux or macOS.
 import assert from 'node:assert/strict';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { main, npm, output, tool } from '../commands.mjs';
-import { inProject, readManifest, root } from '../project.mjs';
+import { main, npm, output, tool } from '../../scripts/commands.mjs';
+import { inProject, readManifest, root } from '../../scripts/project.mjs';
 import { clone, inScratch, pathWithOnly } from './scratch.ts';
 import { checkDenoised, writeNoisyPhoto } from './test-photo.ts';
 import { tryCommand, type User } from './try-command.ts';
@@ -26,7 +26,7 @@ function packTarball(scratch: string): string {
 
 /** Compiles a user's program against the installed types, strictly and with nothing else installed, and runs it. */
 async function tryLibrary(user: User) {
-  copyFileSync(inProject('scripts/prove/library-user.mts'), join(user.cwd, 'user.mts'));
+  copyFileSync(inProject('test/install/library-user.mts'), join(user.cwd, 'user.mts'));
   const strictly = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
   output(tool('typescript', 'tsc', ...strictly, 'user.mts'), { ...user, stdio: 'inherit' });
   await writeNoisyPhoto(join(user.cwd, 'library.png'));

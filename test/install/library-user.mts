@@ -1,4 +1,4 @@
-// A user's program. install.ts copies it beside an installed Plateau, compiles it against that, and runs it.
+// A user's program. npm.ts copies it beside an installed Plateau, compiles it against that, and runs it.
 import { denoiseFile, solve } from 'plateau';
 import { douglasRachford, type SaddlePoint } from 'plateau/methods';
 

@@ -1,17 +1,17 @@
-// `npm run prove:deb`, as root on Debian or Ubuntu: builds the .deb in a clone of the last commit, installs it,
+// `npm run test:install -- deb`, as root on Debian or Ubuntu: builds the .deb in a clone of the last commit, installs it,
 // deletes the clone, and denoises with the window and the command as a new user who has no Node or compiler.
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { Failure, main, npm, output, run } from '../commands.mjs';
-import { installSystemPackages } from '../setup/system-packages.mjs';
+import { Failure, main, npm, output, run } from '../../scripts/commands.mjs';
+import { installSystemPackages } from '../../scripts/setup/system-packages.mjs';
 import { clone, inScratch, pathWithOnly } from './scratch.ts';
 import { tryCommand, type User } from './try-command.ts';
 import { tryWindow } from './try-window.ts';
 
-const ACCOUNT = 'plateau-proof';
+const ACCOUNT = 'plateau-install-test';
 const INSTALLED = ['/opt/Plateau', '/usr/bin/plateau', '/usr/share/applications/plateau-desktop.desktop'];
 
 /** The product, and what its launcher calls. */
@@ -48,9 +48,9 @@ async function onVirtualScreen(use: (display: string) => Promise<void>) {
 
 await main(async () => {
   if (process.getuid?.() !== 0)
-    throw new Failure('This proof installs a package and adds a user, so it needs root.');
+    throw new Failure('This test installs a package and adds a user, so it needs root.');
   if (INSTALLED.some(existsSync))
-    throw new Failure('Plateau is installed here, and this proof would remove it.');
+    throw new Failure('Plateau is installed here, and this test would remove it.');
   installSystemPackages({ programs: ['xvfb-run'] });
   await inScratch(async (scratch) => {
     try {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, expect } from '@playwright/test';
-import { sandboxFlags } from '../runtime/electron.mjs';
+import { sandboxFlags } from '../../scripts/runtime/electron.mjs';
 import { checkDenoised, writeNoisyPhoto } from './test-photo.ts';
 import type { User } from './try-command.ts';
 

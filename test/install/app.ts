@@ -1,6 +1,6 @@
-// `npm run smoke -- <app> [<command>]`: denoises a photo with an installed app and its `plateau` command.
+// `npm run test:install -- app <app> [<command>]`: denoises a photo with an installed app and its `plateau` command.
 import { resolve } from 'node:path';
-import { Failure, main } from '../commands.mjs';
+import { Failure, main } from '../../scripts/commands.mjs';
 import { inScratch } from './scratch.ts';
 import { tryCommand } from './try-command.ts';
 import { tryWindow } from './try-window.ts';
@@ -9,7 +9,8 @@ const [app, command] = process.argv.slice(2).map((path) => resolve(process.env.I
 
 await main(() =>
   inScratch(async (cwd) => {
-    if (!app) throw new Failure('Usage: npm run smoke -- <the app’s executable> [<its plateau command>]');
+    if (!app)
+      throw new Failure('Usage: npm run test:install -- app <the app’s executable> [<its plateau command>]');
     if (command) await tryCommand(command, { cwd }, 'kernel');
     await tryWindow(app, { cwd });
   }),
