@@ -2,18 +2,8 @@
 import { expect, test } from 'vitest';
 import { u32 } from '../../../native-workers/files/containers/bytes.ts';
 import { bytesField, TYPE } from '../../../native-workers/files/containers/tiff-fields.ts';
-import {
-  developed,
-  DNG_GAIN,
-  dngOf,
-  doubles,
-  expectLight,
-  floats,
-  grey,
-  opcodeList,
-  RGGB,
-  type Shot,
-} from '../support/raw-files.ts';
+import { GAIN, dngOf, doubles, floats, grey, opcodeList, RGGB, type Shot } from '../support/raw-files.ts';
+import { developed, expectLight } from '../support/raw-results.ts';
 
 type Opcode = Parameters<typeof opcodeList>[1];
 
@@ -61,7 +51,7 @@ test.each<[string, Partial<Shot>]>([
 ])('an even grey comes back even: %s', async (_name, shot) => {
   const photo = await developed(dngOf({ scene: () => grey(0.2), ...shot }));
   for (const x of [2, 30, 93])
-    for (const y of [2, 40, 69]) expectLight(photo.at(x, y), grey(0.2 * DNG_GAIN), 0.02);
+    for (const y of [2, 40, 69]) expectLight(photo.at(x, y), grey(0.2 * GAIN), 0.02);
   expect(photo.warnings).toHaveLength(1);
 });
 
@@ -80,5 +70,5 @@ test.each<[string, NonNullable<Shot['tags']>[0]]>([
   const photo = await developed(dngOf({ scene: () => grey(0.2), tags: [tag] }));
   expect(photo.warnings[1]).toMatch(/^These parts of the DNG were not applied/);
   expect(photo.warnings[1]).toContain(name);
-  expectLight(photo.mean(), grey(0.2 * DNG_GAIN));
+  expectLight(photo.mean(), grey(0.2 * GAIN));
 });

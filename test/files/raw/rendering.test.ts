@@ -5,11 +5,9 @@ import { longs, shorts } from '../../../native-workers/files/containers/tiff-fie
 import { TAG } from '../../../native-workers/files/containers/tiff-tags.ts';
 import { text } from '../support/fixtures.ts';
 import {
-  developed,
   digitise,
-  DNG_GAIN,
+  GAIN,
   dngOf,
-  expectLight,
   expose,
   grey,
   rationals,
@@ -19,6 +17,7 @@ import {
   X_TRANS_SIDE,
   type Shot,
 } from '../support/raw-files.ts';
+import { developed, expectLight } from '../support/raw-results.ts';
 
 const SRGB_TO_XYZ = [
   [0.4124564, 0.3575761, 0.1804375],
@@ -30,12 +29,12 @@ const flat = (light: number, more: Partial<Shot> = {}) => dngOf({ scene: () => g
 
 describe('exposure', () => {
   test.each([0.002, 0.02, 0.08, 0.32])('a grey of %f keeps its place in a bracket', async (light) => {
-    expectLight((await developed(flat(light))).mean(), grey(light * DNG_GAIN), 0.02);
+    expectLight((await developed(flat(light))).mean(), grey(light * GAIN), 0.02);
   });
 
   test('a lamp changes nothing else', async () => {
     const lit = await developed(dngOf({ scene: (x, y) => grey(x < 12 && y < 12 ? 9 : 0.05) }));
-    expectLight(lit.mean(MIDDLE), grey(0.05 * DNG_GAIN));
+    expectLight(lit.mean(MIDDLE), grey(0.05 * GAIN));
     expectLight(lit.at(4, 4), grey(1));
   });
 
@@ -47,7 +46,7 @@ describe('exposure', () => {
   ])('%s counts in stops', async (_name, baseline, offset, exposure) => {
     const tags: Shot['tags'] = [[50730, rationals([baseline])]];
     if (offset) tags.push([51109, rationals([offset])]);
-    const gain = DNG_GAIN * 2 ** (baseline + (offset ?? 0) + exposure);
+    const gain = GAIN * 2 ** (baseline + (offset ?? 0) + exposure);
     expectLight((await developed(flat(0.05, { tags }), { exposure })).mean(), grey(0.05 * gain));
   });
 });
@@ -71,7 +70,7 @@ describe('highlights', () => {
     const burnt = photo.at(20, 20);
     expectLight(burnt, grey(burnt[1]));
     expect(burnt[1]).toBeGreaterThan(0.9);
-    expectLight(photo.at(70, 20), grey(0.1 * DNG_GAIN));
+    expectLight(photo.at(70, 20), grey(0.1 * GAIN));
   });
 });
 
@@ -84,14 +83,14 @@ describe('colour', () => {
   ];
   const chart = (x: number) => COLOURS[Math.floor(x / 24) % 4];
 
-  async function expectChart(file: Buffer, gain: number, halfSize = false) {
+  async function expectChart(file: Buffer, halfSize = false) {
     const photo = await developed(file, { halfSize });
     const scale = halfSize ? 0.5 : 1;
     COLOURS.forEach((colour, i) => {
       const patch = { x: (24 * i + 8) * scale, y: 16, width: 8 * scale, height: 6 };
       expectLight(
         photo.mean(patch),
-        colour.map((light) => light * gain),
+        colour.map((light) => light * GAIN),
         0.015,
       );
     });
@@ -108,11 +107,11 @@ describe('colour', () => {
   ])("a DNG's matrix and white balance give the scene back: %s", async (_name, pattern) => {
     const side = pattern === X_TRANS ? X_TRANS_SIDE : 96;
     const file = dngOf({ scene: chart, width: side, height: side, pattern });
-    expect(await expectChart(file, DNG_GAIN)).toEqual([]);
+    expect(await expectChart(file)).toEqual([]);
   });
 
   test('a thumbnail has the same colours', async () => {
-    await expectChart(dngOf({ scene: chart }), DNG_GAIN, true);
+    await expectChart(dngOf({ scene: chart }), true);
   });
 
   /** An uncompressed NEF, with no matrix and no white balance of its own. */
@@ -139,7 +138,7 @@ describe('colour', () => {
   }
 
   test("another RAW gets LibRaw's matrix for its camera", async () => {
-    const warnings = await expectChart(nefOf('NIKON D700'), 2 ** 0.7);
+    const warnings = await expectChart(nefOf('NIKON D700'));
     expect(warnings).toEqual([expect.stringContaining('daylight was assumed')]);
   });
 

@@ -6,11 +6,9 @@ import { TAG } from '../../../native-workers/files/containers/tiff-tags.ts';
 import { measureRaw } from '../../../native-workers/files/formats/raw/develop.ts';
 import { largestDifference } from '../support/compare.ts';
 import {
-  developed,
   digitise,
-  DNG_GAIN,
+  GAIN,
   dngOf,
-  expectLight,
   expose,
   grey,
   opcodeList,
@@ -20,13 +18,14 @@ import {
   X_TRANS_SIDE,
   type Shot,
 } from '../support/raw-files.ts';
+import { developed, expectLight } from '../support/raw-results.ts';
 
 const isAmong = (places: number[][], x: number, y: number) => places.some(([a, b]) => a === x && b === y);
 
 test('noisy shadows stay neutral, and as dark as they were', async () => {
   const shot: Shot = { scene: (x) => grey(x < 192 ? 0.004 : 0.3), width: 256, height: 192, noise: 0.006 };
   const photo = await developed(dngOf(shot), { denoise: true });
-  expectLight(photo.mean({ x: 0, y: 0, width: 180, height: 192 }), grey(0.004 * DNG_GAIN), 0.1);
+  expectLight(photo.mean({ x: 0, y: 0, width: 180, height: 192 }), grey(0.004 * GAIN), 0.1);
 });
 
 describe('hot and dead pixels', () => {
@@ -103,7 +102,7 @@ test('each of the four black levels of a mosaic is taken off its own cells', asy
     ],
   };
   for (const pixel of (await developed(dngOf(shot))).pixels({ x: 40, y: 40, width: 2, height: 2 }))
-    expectLight(pixel, grey(0.01 * DNG_GAIN), 0.02);
+    expectLight(pixel, grey(0.01 * GAIN), 0.02);
 });
 
 test('a frame with the lens cap on is black', async () => {
@@ -114,14 +113,14 @@ test('a frame with the lens cap on is black', async () => {
 test('a monochrome sensor gives a grey picture', async () => {
   const shot: Shot = { scene: () => grey(0.1), pattern: [1], without: [33421, 33422, 50721, 50728] };
   const photo = await developed(dngOf({ ...shot, tags: [[TAG.photometric, shorts(34892)]] }));
-  expectLight(photo.mean(), grey(0.1 * DNG_GAIN));
+  expectLight(photo.mean(), grey(0.1 * GAIN));
   expect(photo.warnings).toHaveLength(1);
 });
 
 describe('geometry', () => {
   /** Red tells the column, and blue the row. */
   const scene = (x: number, y: number) => [0.05 + x / 400, 0.1, 0.05 + y / 4000];
-  const expected = (x: number, y: number) => scene(x, y).map((light) => light * DNG_GAIN);
+  const expected = (x: number, y: number) => scene(x, y).map((light) => light * GAIN);
 
   test.each([
     [1, 60, 40, 21, 13],

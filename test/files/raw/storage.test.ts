@@ -12,7 +12,8 @@ import { withReadableModel } from '../../../native-workers/files/formats/raw/crw
 import { loadLibRaw } from '../../../native-workers/files/formats/raw/libraw.ts';
 import { largestDifference } from '../support/compare.ts';
 import { exported, ramps, saved, text } from '../support/fixtures.ts';
-import { developed, digitise, dngOf, expose, tiffOf, type Shot, type Tags } from '../support/raw-files.ts';
+import { digitise, dngOf, expose, tiffOf, type Shot, type Tags } from '../support/raw-files.ts';
+import { developed } from '../support/raw-results.ts';
 
 const scene = (x: number, y: number) => [0.02 + x / 400, 0.1, 0.02 + y / 300];
 /** The picture's 96 × 72 pixels do not fill the last tiles. */

@@ -1,7 +1,13 @@
-/** RAW files of known scenes, as an ideal camera would take them, and the way back from a result to light. */
-import { expect } from 'vitest';
+/** RAW files of known scenes, as an ideal camera would take them. */
 import { seededGaussian } from '../../../bench/support/noise.ts';
-import { bytesOf, join, totalLength, u32, u8 } from '../../../native-workers/files/containers/bytes.ts';
+import {
+  bytesOf,
+  join,
+  latin1,
+  totalLength,
+  u32,
+  u8,
+} from '../../../native-workers/files/containers/bytes.ts';
 import {
   directorySize,
   tiffHeader,
@@ -15,13 +21,6 @@ import {
   type Field,
 } from '../../../native-workers/files/containers/tiff-fields.ts';
 import { TAG } from '../../../native-workers/files/containers/tiff-tags.ts';
-import { developRaw } from '../../../native-workers/files/formats/raw/develop.ts';
-import { renderer } from '../../../native-workers/files/formats/raw/render.ts';
-import { denoiseRaster } from '../../../native-workers/pipeline/denoise.ts';
-import type { Raster } from '../../../src-shared/raster.ts';
-import { wholeOf, type Region } from '../../../src-shared/region.ts';
-import { denoiseSettingsSchema } from '../../../src-shared/settings.ts';
-import { text } from './fixtures.ts';
 
 export type Tags = [number, Field][];
 /** Linear sRGB, where a grey of 1 saturates the sensor. */
@@ -32,8 +31,8 @@ export const RGGB = [0, 1, 1, 2];
 export const X_TRANS = Array.from('110112112110201021112110110112021201', Number);
 /** LibRaw interpolates no smaller X-Trans picture. */
 export const X_TRANS_SIDE = 516;
-/** The gain of a DNG whose BaselineExposure is 0. */
-export const DNG_GAIN = Math.SQRT2;
+/** The gain of a RAW that states no exposure of its own. */
+export const GAIN = Math.SQRT2;
 
 const NEUTRAL = [0.5, 1, 0.625];
 /** A camera's colours are less pure than sRGB's. */
@@ -46,11 +45,6 @@ const XYZ_TO_SRGB = [
   [3.2404542, -1.5371385, -0.4985314],
   [-0.969266, 1.8760108, 0.041556],
   [0.0556434, -0.2040259, 1.0572252],
-];
-const ADOBE_RGB_TO_SRGB = [
-  [1.398356, -0.398356, 0],
-  [0, 1, 0],
-  [0, -0.042929, 1.042929],
 ];
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -139,8 +133,8 @@ export function dngOf(shot: Shot, pieces?: Uint8Array[]): Buffer {
   const tags: Tags = [
     ...layout,
     [TAG.rowsPerStrip, longs(height)],
-    [TAG.make, text('Maker')],
-    [TAG.model, text('Model')],
+    [TAG.make, bytesField(TYPE.ascii, latin1('Maker\0'))],
+    [TAG.model, bytesField(TYPE.ascii, latin1('Model\0'))],
     [TAG.dngVersion, bytesField(TYPE.byte, u8(1, 4, 0, 0))],
     [50714, shorts(...Array<number>(channels).fill(BLACK))],
     [50717, shorts(...Array<number>(channels).fill(WHITE))],
@@ -165,43 +159,4 @@ export function opcodeList(list: 1 | 2 | 3, ...opcodes: [id: number, ...paramete
     ...parameters,
   ]);
   return [[51008, 51009, 51022][list - 1], bytesField(TYPE.undefined, join(u32(opcodes.length), ...parts))];
-}
-
-/** A rendered RAW, measured in linear sRGB. */
-export function measured({ data, width, height }: Raster) {
-  const at = (x: number, y: number) =>
-    times(
-      ADOBE_RGB_TO_SRGB,
-      [0, 1, 2].map((channel) => (data[3 * (y * width + x) + channel] / 65535) ** (563 / 256)),
-    );
-  const pixels = (region: Region = wholeOf({ width, height })) =>
-    Array.from({ length: region.width * region.height }, (_, i) =>
-      at(region.x + (i % region.width), region.y + Math.floor(i / region.width)),
-    );
-  const mean = (region?: Region) => {
-    const all = pixels(region);
-    return [0, 1, 2].map((channel) => all.reduce((sum, pixel) => sum + pixel[channel], 0) / all.length);
-  };
-  return { data, width, height, at, pixels, mean };
-}
-
-/** Without the threads of `readPhoto`, which are slow to start from source. */
-export async function developed(
-  file: Buffer,
-  options: Partial<Record<'keepHotPixels' | 'halfSize' | 'denoise', boolean>> & { exposure?: number } = {},
-) {
-  const { exposure = 0, keepHotPixels = false, halfSize = false } = options;
-  const { rendering, warnings, ...noisy } = await developRaw(file, { halfSize, keepHotPixels });
-  const raster = options.denoise
-    ? (await denoiseRaster(noisy, denoiseSettingsSchema.parse({}))).raster
-    : noisy;
-  return { ...measured(await renderer(rendering)(raster, exposure)), warnings };
-}
-
-/** @param tolerance as a share of the brightest channel */
-export function expectLight(actual: number[], expected: number[], tolerance = 0.005): void {
-  const error = Math.max(...actual.map((light, i) => Math.abs(light - expected[i])));
-  expect(error / Math.max(...expected), `${actual.join()} against ${expected.join()}`).toBeLessThan(
-    tolerance,
-  );
 }

@@ -21,11 +21,8 @@ import { hasFloats, readSamples } from './tiff-samples.ts';
 import { unpackLinear, unpackMosaic, unpackProcessed } from './unpack.ts';
 import { pedestalFor, toWorkingSpace } from './working-space.ts';
 
-/**
- * In stops. A camera exposes mid-grey about a stop below 18% of the sensor's range, to leave room for
- * highlights. A DNG states a part of that itself, as BaselineExposure.
- */
-const HEADROOM = { dng: 0.5, other: 0.7 };
+/** In stops. ISO 12232 has a meter put mid-grey half a stop below 18% of the sensor's range, to leave room for highlights. */
+const HEADROOM = 0.5;
 const NIKON_HIGH_EFFICIENCY = [13, 14];
 
 interface Shot {
@@ -114,6 +111,8 @@ export async function developRaw(
     warnings.push('On this kind of sensor, hot pixels may leave dots, and noisy shadows a colour cast.');
   const { corrections, badAreas, badValues, unapplied } = readOpcodes(dng, !isInterpolated && !isResampled);
   if (isResampled && areaOf(cropOf(shot, area)) < areaOf(area)) unapplied.add('default crop');
+  if (dng && !isResampled && facts.pixel_aspect !== 1)
+    unapplied.add('stretching to square pixels (DefaultScale)');
   if (unapplied.size > 0)
     warnings.push(`These parts of the DNG were not applied: ${[...unapplied].join(', ')}.`);
 
@@ -132,9 +131,7 @@ export async function developRaw(
   const raster = demosaic(libRaw, codes, crop, flipOf(facts), halfSize);
 
   // The shift is negative where the camera underexposed on purpose, as Fujifilm's DR400 and Canon's D+ do.
-  const baseline = dng
-    ? HEADROOM.dng + dng.baselineExposure
-    : HEADROOM.other - facts.metadata_common.ExposureCalibrationShift;
+  const baseline = HEADROOM + (dng?.baselineExposure ?? -facts.metadata_common.ExposureCalibrationShift);
   const toSrgb = facts.colors === 3 ? colourMatrix(facts) : IDENTITY;
   return { ...raster, rendering: { pedestal, toSrgb, baseline }, warnings };
 }

@@ -15,7 +15,7 @@ import {
   sizeOf,
 } from './directories.ts';
 import { cannotDevelop } from './refusal.ts';
-import { byPhase, GREEN, PERIOD, rangeOf, type Sensor } from './sensor.ts';
+import { byPhase, GREEN, PERIOD, type Sensor } from './sensor.ts';
 import { hasFloats } from './tiff-samples.ts';
 
 /** Regions are in the sensor's whole frame. */
@@ -144,15 +144,11 @@ export function describeSamples(
   const channels = channelsOf(fields);
   if (channels !== 1 && channels !== 3) throw cannotDevelop(`it has ${channels} samples to a pixel`);
   const bits = numberAt(fields, TAG.bitsPerSample) ?? 16;
-  const sensor = {
-    ...samples,
-    channels,
-    colours: Uint8Array.from(coloursOf(dng)),
-    black: Float32Array.from(blackOf(dng)),
-    white: numberAt(fields, RAW_TAG.white) ?? (hasFloats(fields) ? 1 : 2 ** bits - 1),
-  };
-  if (!(rangeOf(sensor) > 0)) throw damaged('its white level is not above its black level');
-  return sensor;
+  const white = numberAt(fields, RAW_TAG.white) ?? (hasFloats(fields) ? 1 : 2 ** bits - 1);
+  const black = Float32Array.from(blackOf(dng));
+  const range = white - Math.max(...black);
+  if (!(range > 0)) throw damaged('its white level is not above its black level');
+  return { ...samples, channels, colours: Uint8Array.from(coloursOf(dng)), black, range };
 }
 
 /** Applies the table, if any, that takes stored integers to linear ones. */

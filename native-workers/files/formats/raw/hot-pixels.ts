@@ -1,7 +1,7 @@
 /** Repairs hot and dead cells in a mosaic, before interpolation spreads each into a coloured dot. */
 import { intersect, wholeOf, type Region } from '../../../../src-shared/region.ts';
 import type { SensorNoise } from './levels.ts';
-import { PERIOD, phaseOf, rangeOf, type Sensor } from './sensor.ts';
+import { PERIOD, phaseOf, type Sensor } from './sensor.ts';
 
 /** A bad cell lies outside its peers' range by this many deviations of the noise, plus this many widths of that range. */
 const SIGMAS = 3;
@@ -49,12 +49,12 @@ const medianOf = (sorted: number[]): number =>
   (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
 
 function isBad(sensor: Sensor, peers: Offset[][], noise: SensorNoise, x: number, y: number): boolean {
-  const { data, width, black, colours, balance } = sensor;
+  const { data, width, black, range, colours, balance } = sensor;
   const values = peerValues(sensor, peers, x, y);
   // The highest and the lowest peer may be bad themselves.
   const [low, high] = [values[1], values[values.length - 2]];
   const value = data[y * width + x];
-  const [level, range] = [black[phaseOf(sensor, x, y)], rangeOf(sensor)];
+  const level = black[phaseOf(sensor, x, y)];
   const sigma = range * noise((high - level) / range);
   const excess = value > high ? value - high : Math.min(0, value - low);
   if (!(Math.abs(excess) > SIGMAS * sigma + WIDTHS * (high - low))) return false;
@@ -82,7 +82,7 @@ export function repairHotPixels(sensor: Sensor, noise: SensorNoise): void {
   const { data, width, height } = sensor;
   const peers = peersByPhase(sensor);
   const offsets = peers.map((each) => Int32Array.from(each, ([dx, dy]) => dy * width + dx));
-  const margin = SIGMAS * rangeOf(sensor) * noise(0);
+  const margin = SIGMAS * sensor.range * noise(0);
   /** A quick test that most cells pass: two peers are about as bright or brighter, and two as dark or darker. */
   function isOrdinary(x: number, y: number): boolean {
     if (x < REACH || y < REACH || x >= width - REACH || y >= height - REACH) return false;

@@ -1,5 +1,5 @@
 /** What a sensor's own samples say about its noise, and about where it saturates. */
-import { patternSide, phaseOf, rangeOf, type Sensor } from './sensor.ts';
+import { patternSide, phaseOf, type Sensor } from './sensor.ts';
 
 /** The standard deviation of a sample, by its light. Both run from 0 at black to 1 at white. */
 export type SensorNoise = (light: number) => number;
@@ -15,8 +15,7 @@ const binOf = (light: number): number =>
   light > 0 ? Math.min(NOISE_BINS - 1, Math.floor(NOISE_BINS * Math.sqrt(light))) : 0;
 
 export function measureSensorNoise(sensor: Sensor): SensorNoise {
-  const { data, width, height, channels, black } = sensor;
-  const range = rangeOf(sensor);
+  const { data, width, height, channels, black, range } = sensor;
   const reach = Math.max(2, patternSide(sensor) ?? 0);
   // A step with no factor of the period visits every colour.
   const step = 6 * Math.floor(Math.sqrt((width * height) / NOISE_SAMPLES) / 6 + 0.8) + 1;
@@ -55,8 +54,7 @@ const PILE_WIDTH = 4;
  * would then be pink. It shows as a pile of samples at the top of the most sensitive colour's histogram.
  */
 export function saturationOf(sensor: Sensor): number {
-  const { data, width, height, black, colours, balance } = sensor;
-  const range = rangeOf(sensor);
+  const { data, width, height, black, range, colours, balance } = sensor;
   const threshold = Math.min(...black) + LOWEST_SATURATION * range;
   const counts = new Uint32Array(LEVEL_BINS + 1);
   for (let y = 0, at = 0; y < height; y++) {

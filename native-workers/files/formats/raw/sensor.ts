@@ -12,7 +12,8 @@ export interface Sensor extends Size {
   colours: Uint8Array;
   /** For the same samples. */
   black: Float32Array;
-  white: number;
+  /** From black to white. */
+  range: number;
   /** The gain that each colour still needs to make white neutral. */
   balance: number[];
 }
@@ -32,9 +33,6 @@ export const byPhase = (
     const pixel = Math.floor(i / channels);
     return value(pixel % PERIOD, Math.floor(pixel / PERIOD), i % channels);
   });
-
-/** From black to white. */
-export const rangeOf = ({ black, white }: Sensor): number => white - Math.max(...black);
 
 /** The side of the pattern of colours: 1 without a mosaic, 2 for Bayer's, 6 for X-Trans, and otherwise undefined. */
 export function patternSide({ colours, channels }: Pick<Sensor, 'colours' | 'channels'>): number | undefined {

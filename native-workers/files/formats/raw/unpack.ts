@@ -51,7 +51,8 @@ function probeMosaic(opened: OpenFile, facts: Facts, part: Region): Sensor | und
     height: area.height,
     channels: 1,
     // Processing has taken the lowest black level off the maximum too.
-    white: opened.metadata(true).color_data.maximum + Math.min(...patterns.black),
+    range:
+      opened.metadata(true).color_data.maximum + Math.min(...patterns.black) - Math.max(...patterns.black),
     balance: whiteBalance(facts),
   };
 }
@@ -103,7 +104,7 @@ export function unpackProcessed(libRaw: LibRaw, file: Uint8Array, facts: Facts):
     channels: colors,
     colours: Uint8Array.from(byPhase(colors, (_x, _y, channel) => (colors === 1 ? GREEN : channel))),
     black: new Float32Array(PERIOD * PERIOD * colors),
-    white: 65535,
+    range: 65535,
     balance: [1, 1, 1],
   };
 }

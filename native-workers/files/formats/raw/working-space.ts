@@ -11,7 +11,7 @@ import type { Region } from '../../../../src-shared/region.ts';
 import { linearToSrgb, srgbToLinear } from '../../colour/matrix-profile.ts';
 import type { Correction } from './corrections.ts';
 import { saturationOf, type SensorNoise } from './levels.ts';
-import { PERIOD, phaseOf, rangeOf, type Sensor } from './sensor.ts';
+import { PERIOD, phaseOf, type Sensor } from './sensor.ts';
 
 const WHITE = 65535;
 /** In deviations of the noisiest colour at black. The curve then bends the noise too little to shift its mean. */
@@ -40,7 +40,7 @@ export function toWorkingSpace(
   origin: Pick<Region, 'x' | 'y'>,
 ): Uint16Array {
   const { data, width, height, channels, black, colours, balance } = sensor;
-  const perRange = 1 / rangeOf(sensor);
+  const perRange = 1 / sensor.range;
   // All colours are cut off where the first one saturates, so that burnt-out highlights are neutral.
   const ceiling = data instanceof Uint16Array && channels === 1 ? saturationOf(sensor) : 1;
   const table = tableOf(linearToSrgb);
