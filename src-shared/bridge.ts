@@ -17,6 +17,8 @@ import {
 } from './desktop.ts';
 import {
   type Frame,
+  type Patch,
+  patchViewSchema,
   type PhotoDetails,
   type PreviewStatus,
   regionSchema,
@@ -59,6 +61,8 @@ export const REQUESTS = {
   cancelPreview: nothing,
   /** Answered when there is something new to draw. Asking only after drawing is the back-pressure. */
   nextFrame: nothing,
+  /** Before and after in a small region, without disturbing the preview. */
+  previewPatch: z.strictObject({ photo, settings, view: patchViewSchema }),
   /** Runs each algorithm in turn on the region, reporting through `comparison` events. */
   compareSolvers: z.strictObject({
     photo,
@@ -102,6 +106,8 @@ interface Answers {
   loadPhoto: PhotoDetails;
   /** `undefined` when a later `nextFrame` has taken its place. Its `denoised` is packed. */
   nextFrame: Frame | undefined;
+  /** `undefined` when the photo is no longer the current one. */
+  previewPatch: Patch | undefined;
   compareSolvers: SolverRun[];
   /** The file written. */
   saveComparison: string | undefined;

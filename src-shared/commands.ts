@@ -48,6 +48,14 @@ export const MENUS = {
       exportPreset: { label: 'Export Settings as Preset…' },
     },
     {
+      brush: { label: 'Brush', keys: 'K', toggle: true },
+      erase: { label: 'Eraser', keys: 'E', toggle: true },
+      gradient: { label: 'Gradient', keys: 'G', toggle: true },
+      smallerBrush: { label: 'Smaller Brush', keys: '[' },
+      largerBrush: { label: 'Larger Brush', keys: ']' },
+      clearMask: { label: 'Clear Local Strength' },
+    },
+    {
       previousPhoto: { label: 'Previous Photo', keys: 'PageUp' },
       nextPhoto: { label: 'Next Photo', keys: 'PageDown' },
     },
@@ -70,7 +78,11 @@ export const MENUS = {
       zoomIn: { label: 'Zoom In', keys: 'CmdOrCtrl+=' },
       zoomOut: { label: 'Zoom Out', keys: 'CmdOrCtrl+-' },
     },
-    { filmstrip: { label: 'Filmstrip', keys: 'F', toggle: true } },
+    {
+      loupe: { label: 'Loupe', keys: 'L', toggle: true },
+      showMask: { label: 'Mask Overlay', keys: 'O', toggle: true },
+      filmstrip: { label: 'Filmstrip', keys: 'F', toggle: true },
+    },
     {
       themeSystem: { label: 'System Theme', toggle: true },
       themeDark: { label: 'Dark Theme', toggle: true },

@@ -1,6 +1,15 @@
 /** What the main process and an engine say to each other. Only here are photos named by their paths. */
 import type { BatchProgress, ExportJob, ExportPlan, JobState, Listing } from './batch.ts';
-import type { Frame, PhotoDetails, PreviewStatus, SolverRun, Thumbnail, View } from './preview.ts';
+import type {
+  Frame,
+  Patch,
+  PatchView,
+  PhotoDetails,
+  PreviewStatus,
+  SolverRun,
+  Thumbnail,
+  View,
+} from './preview.ts';
 import type { Region } from './region.ts';
 import type { Algorithm, DenoiseSettings } from './settings.ts';
 
@@ -8,6 +17,11 @@ export interface PreviewRequest {
   serial: number;
   settings: DenoiseSettings;
   view: View;
+}
+
+export interface PatchRequest {
+  settings: DenoiseSettings;
+  view: PatchView;
 }
 
 export interface ComparisonRequest {
@@ -28,6 +42,7 @@ export interface EngineCalls {
   preview(path: string, request: PreviewRequest): void;
   cancelPreview(): void;
   nextFrame(): Frame | undefined;
+  previewPatch(path: string, request: PatchRequest): Patch | undefined;
   compareSolvers(path: string, request: ComparisonRequest): SolverRun[];
   cancelComparison(): void;
 

@@ -8,6 +8,7 @@ import type { Algorithm, DenoiseSettings } from './settings.ts';
 
 /** Enough for a canvas that fills an 8K display. */
 const MOST_FRAME_PIXELS = 40e6;
+const MOST_PATCH_PIXELS = 2e6;
 
 export const regionSchema = z.strictObject({
   x: z.int().min(0),
@@ -16,6 +17,9 @@ export const regionSchema = z.strictObject({
   height: z.int().min(1),
 });
 
+/** The colour space of the canvas that will show a picture. */
+const spaceSchema = z.enum(['srgb', 'display-p3']).default('srgb');
+
 export const viewSchema = z.strictObject({
   /** The visible part of the photo. */
   region: regionSchema,
@@ -23,11 +27,20 @@ export const viewSchema = z.strictObject({
   size: z
     .strictObject({ width: z.int().min(1), height: z.int().min(1) })
     .refine(({ width, height }) => width * height <= MOST_FRAME_PIXELS, 'larger than any display'),
-  /** The colour space of the canvas that will show it. */
-  space: z.enum(['srgb', 'display-p3']).default('srgb'),
+  space: spaceSchema,
   gapMap: z.boolean().default(false),
+  brightnessMap: z.boolean().default(false),
 });
 export type View = z.output<typeof viewSchema>;
+
+/** A small part of the photo at 100%, for the loupe. */
+export const patchViewSchema = z.strictObject({
+  region: regionSchema.refine((region) => areaOf(region) <= MOST_PATCH_PIXELS, 'larger than any loupe'),
+  space: spaceSchema,
+});
+export type PatchView = z.output<typeof patchViewSchema>;
+
+export type Patch = Required<Pick<Frame, 'region' | 'original' | 'denoised' | 'settled'>>;
 
 /** Unpremultiplied RGBA, ready for `new ImageData`. */
 export interface Picture extends Size {
@@ -50,6 +63,8 @@ export interface Frame {
   denoised?: Picture;
   /** One byte for each pixel of the frame, on the scale of `GAP_MAP_RANGE`, when the view asks for it. */
   gapMap?: Uint8Array;
+  /** Likewise, the brightness that a mask's range goes by, from 0 to 255. It comes and is left out with `original`. */
+  brightnessMap?: Uint8Array;
   /** Whether these are the pixels that an export would write. */
   settled: boolean;
 }

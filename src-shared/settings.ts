@@ -88,7 +88,7 @@ export const denoiseSettingsSchema = z.strictObject({
   sharpen: z.number().min(0).max(2).default(0).describe('Sharpening of edges after denoising; 0 is none'),
   sharpenRadius: z.number().min(0.5).max(3).default(1).describe('The radius of sharpening, in pixels'),
   mask: maskSchema
-    .prefault({})
+    .default(maskSchema.parse({}))
     .describe('Local strength: where the mask is black the pixels stay as they are'),
   exposure: z.number().min(-5).max(5).default(0).describe('Stops by which to brighten; camera RAW only'),
   colourMode: z

@@ -30,6 +30,7 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
       const frame = await session.frames.next();
       return frame && { ...frame, denoised: frame.denoised && packed(frame.denoised) };
     },
+    previewPatch: (path, request) => session.patch(path, request),
     compareSolvers: (path, request) => session.compare(path, request),
     cancelComparison: () => session.cancelComparison(),
 

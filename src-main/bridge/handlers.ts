@@ -131,6 +131,7 @@ export function handlersFor(parts: Parts): Handlers {
     preview: ({ photo, ...request }) => preview.show(pathOf(photo), request),
     cancelPreview: () => engine.send('cancelPreview'),
     nextFrame: () => preview.nextFrame(),
+    previewPatch: ({ photo, ...request }) => engine.call('previewPatch', pathOf(photo), request),
     compareSolvers: ({ photo, ...request }) => engine.call('compareSolvers', pathOf(photo), request),
     cancelComparison: () => engine.send('cancelComparison'),
     saveComparison: () => dialogs.saveText('solver-comparison', CSV_FILES, comparisonCsv(comparison)),

@@ -25,7 +25,7 @@
     </div>
   </div>
 {:else}
-  {#if thumbnail && viewport.fitChosen}<img src={thumbnail} alt="" />{/if}
+  {#if thumbnail && viewport.fits}<img src={thumbnail} alt="" />{/if}
   <p class="centred reading"><span>Reading {current?.name}…</span></p>
 {/if}
 

@@ -1,19 +1,23 @@
 <script lang="ts">
   import { intersect, wholeOf } from '../../src-shared/region.ts';
+  import { loupe } from '../state/loupe.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
+  import { tools } from '../state/tools.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
   import { project } from './camera.ts';
-  import CloserLook from './CloserLook.svelte';
+  import BrushCursor from './BrushCursor.svelte';
   import GapLegend from './GapLegend.svelte';
   import { gestures } from './gestures.ts';
+  import GradientHandles from './GradientHandles.svelte';
+  import Loupe from './Loupe.svelte';
+  import MaskOverlay from './MaskOverlay.svelte';
   import Navigator from './Navigator.svelte';
+  import RegionOutline from './RegionOutline.svelte';
   import PhotoCanvas from './PhotoCanvas.svelte';
   import SplitHandle from './SplitHandle.svelte';
   import StageLabels from './StageLabels.svelte';
   import PhotoPlaceholder from './PhotoPlaceholder.svelte';
-
-  /** Below this zoom the pixels are averaged by four or more, which halves the noise. */
-  const NOISE_SHOWS_FROM = 0.5;
+  import ToolHint from './ToolHint.svelte';
 
   const { camera, photo, pane, stage, mode } = $derived(viewport);
   /** The device pixels of a pane that the photo covers. */
@@ -25,7 +29,7 @@
 </script>
 
 <!-- Children place themselves in device pixels, as multiples of --across and --down. -->
-<main style:--across="{100 / stage.width}%" style:--down="{100 / stage.height}%">
+<main style:--across="{100 / stage.width}cqw" style:--down="{100 / stage.height}cqh">
   {#if covered && preview.loaded?.info.hasAlpha}
     {#each paneLefts as left (left)}
       <div
@@ -40,7 +44,8 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div
     class="surface"
-    class:movable={viewport.cropped}
+    class:movable={viewport.cropped && !tools.active}
+    class:aiming={tools.active}
     role="application"
     aria-label="Photo"
     aria-describedby="photo-keys"
@@ -52,10 +57,17 @@
     <p id="photo-keys" hidden>Space zooms, the arrow keys pan, and holding B shows the original.</p>
   </div>
   {#if covered}
+    <div class="after" style:width="calc({pane.width} * var(--across))">
+      {#if viewport.showsMask && !viewport.holdingOriginal}<MaskOverlay />{/if}
+      {#if loupe.region}<RegionOutline region={loupe.region} />{/if}
+      {#if tools.active === 'gradient'}<GradientHandles />{/if}
+    </div>
+    {#if tools.active === 'brush' || tools.active === 'erase'}<BrushCursor />{/if}
     {#if mode === 'split' && !viewport.holdingOriginal}<SplitHandle {covered} {divider} />{/if}
     <StageLabels {covered} {divider} />
     {#if mode === 'gap'}<GapLegend />{/if}
-    {#if viewport.cropped}<Navigator />{:else if camera && camera.zoom < NOISE_SHOWS_FROM}<CloserLook />{/if}
+    {#if viewport.cropped}<Navigator />{:else if loupe.isUseful}<Loupe />{/if}
+    {#if tools.active}<ToolHint tool={tools.active} />{/if}
   {:else}
     <PhotoPlaceholder />
   {/if}
@@ -87,6 +99,15 @@
     position: absolute;
     inset: 0;
     border: 2px solid var(--text-muted);
+  }
+  .after {
+    position: absolute;
+    inset: 0 0 0 auto;
+    overflow: hidden;
+    pointer-events: none;
+  }
+  .aiming {
+    cursor: crosshair;
   }
   .movable {
     cursor: grab;

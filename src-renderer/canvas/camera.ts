@@ -21,6 +21,8 @@ const FIT_MARGIN = 0.025;
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
 export const middleOf = ({ width, height }: Size): Point => ({ x: width / 2, y: height / 2 });
 
 /** A small photo is enlarged only by a whole factor, which keeps its pixels square. */
@@ -92,6 +94,23 @@ export function project(region: Region, camera: Camera, pane: Size): Region {
     height: Math.max(1, Math.round((region.y + region.height) * camera.zoom) - y),
   };
 }
+
+/** The point of the photo under a point of the pane. It may lie beyond the photo. */
+export function photoPointAt({ x, y }: Point, camera: Camera, pane: Size): Point {
+  const origin = originOf(camera, pane);
+  return { x: (x - origin.x) / camera.zoom, y: (y - origin.y) / camera.zoom };
+}
+
+export function panePointOf({ x, y }: Point, camera: Camera, pane: Size): Point {
+  const origin = originOf(camera, pane);
+  return { x: origin.x + x * camera.zoom, y: origin.y + y * camera.zoom };
+}
+
+/** The point that lies in `to` where this one lies in `from`. */
+export const rescaled = ({ x, y }: Point, from: Size, to: Size): Point => ({
+  x: (x * to.width) / from.width,
+  y: (y * to.height) / from.height,
+});
 
 /** Every pixel of the photo that shows, if only in part. */
 export function visibleRegion(camera: Camera, photo: Size, pane: Size): Region {

@@ -4,8 +4,10 @@
   import { preview } from '../state/preview.svelte.ts';
   import DenoiseSection from './DenoiseSection.svelte';
   import NoiseSection from './NoiseSection.svelte';
+  import LocalSection from './LocalSection.svelte';
   import ParametersSection from './ParametersSection.svelte';
   import PhotoFacts from './PhotoFacts.svelte';
+  import SharpenSection from './SharpenSection.svelte';
   import SolverSection from './SolverSection.svelte';
 </script>
 
@@ -17,6 +19,8 @@
       <PhotoFacts />
       <DenoiseSection />
       <NoiseSection />
+      <LocalSection />
+      <SharpenSection />
       <ConvergenceSection />
       <SolverSection />
       <ParametersSection />

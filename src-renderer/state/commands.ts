@@ -14,6 +14,7 @@ import { presets } from './presets.svelte.ts';
 import { preview } from './preview.svelte.ts';
 import { type DialogName, shell } from './shell.svelte.ts';
 import { undoStack } from './undo.svelte.ts';
+import { TOOL_ACTIONS } from './tool-actions.ts';
 import { type ViewMode, viewport } from './viewport.svelte.ts';
 
 interface Action {
@@ -91,6 +92,8 @@ const ACTIONS: Record<CommandId, Action> = {
   nextPhoto: { run: () => library.step(1), enabled: hasSeveral },
   cancelPreview: { run: () => ask('cancelPreview'), enabled: isShown },
   compareSolvers: { run: opening('compare'), enabled: isShown },
+
+  ...TOOL_ACTIONS,
 
   viewSplit: viewing('split'),
   viewSideBySide: viewing('sideBySide'),

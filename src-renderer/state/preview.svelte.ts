@@ -83,14 +83,14 @@ class Preview {
 
   async receiveFrames(): Promise<never> {
     const unpack = unpacker();
-    let original: Frame['original'];
+    let unchanged: Pick<Frame, 'original' | 'brightnessMap'> = {};
     for (;;) {
       // A dead engine is reported through the status; frames come again from its successor.
       const frame = await ask('nextFrame').catch(() => pause(RECONNECT_MILLISECONDS));
       if (!frame) continue;
-      original = frame.original ?? original;
+      if (frame.original) unchanged = { original: frame.original, brightnessMap: frame.brightnessMap };
       if (frame.serial <= this.#staleSerial) continue;
-      this.frame = { ...frame, original, denoised: frame.denoised && unpack(frame.denoised) };
+      this.frame = { ...frame, ...unchanged, denoised: frame.denoised && unpack(frame.denoised) };
       await new Promise(requestAnimationFrame);
     }
   }

@@ -1,4 +1,5 @@
 /** How the current photo is being looked at. */
+import { limitsBrightness } from '../../src-shared/mask.ts';
 import type { View } from '../../src-shared/preview.ts';
 import { areaOf, type Size } from '../../src-shared/region.ts';
 import {
@@ -10,11 +11,14 @@ import {
   middleOf,
   nextZoomStop,
   pan,
+  photoPointAt,
   type Point,
+  rescaled,
   visibleRegion,
   zoomAbout,
 } from '../canvas/camera.ts';
 import { CANVAS_SPACE } from '../canvas/pixel-canvas.ts';
+import { edits } from './edits.svelte.ts';
 import { preview } from './preview.svelte.ts';
 
 export type ViewMode = 'split' | 'sideBySide' | 'result' | 'removed' | 'gap';
@@ -27,9 +31,12 @@ class Viewport {
   /** Where the divider stands across the visible part of the photo, from 0 to 1. */
   split = $state(0.5);
   holdingOriginal = $state(false);
+  showsMask = $state(false);
+  /** The point of the stage that the pointer is over. */
+  pointer = $state.raw<Point>();
   /** In device pixels. */
   stage = $state.raw<Size>({ width: 0, height: 0 });
-  /** Absent while the photo is fitted. It carries over to photos of the same size, to compare a series. */
+  /** Absent while the photo is fitted. It carries over to the next photo, to compare a series. */
   #chosen = $state.raw<{ camera: Camera; photo: Size }>();
 
   readonly #paneWidth = $derived(
@@ -37,21 +44,18 @@ class Viewport {
   );
   readonly pane = $derived({ width: this.#paneWidth, height: this.stage.height });
   readonly photo = $derived(areaOf(this.pane) > 0 ? preview.loaded?.size : undefined);
-  readonly fitChosen = $derived(!this.#chosen);
-  readonly fits = $derived(
-    !this.#chosen ||
-      this.#chosen.photo.width !== this.photo?.width ||
-      this.#chosen.photo.height !== this.photo.height,
-  );
+  readonly fits = $derived(!this.#chosen);
 
   readonly camera = $derived.by(() => {
-    if (!this.photo) return undefined;
-    return this.#chosen && !this.fits
-      ? confine(this.#chosen.camera, this.photo, this.pane)
-      : fitted(this.photo, this.pane);
+    const { photo, pane } = this;
+    if (!photo) return undefined;
+    if (!this.#chosen) return fitted(photo, pane);
+    const { zoom, centre } = this.#chosen.camera;
+    return confine({ zoom, centre: rescaled(centre, this.#chosen.photo, photo) }, photo, pane);
   });
 
   readonly #gapMap = $derived(this.mode === 'gap');
+  readonly #brightnessMap = $derived(this.showsMask && limitsBrightness(edits.current.mask));
   readonly view: View | undefined = $derived.by(() => {
     if (!this.camera || !this.photo) return undefined;
     const region = visibleRegion(this.camera, this.photo, this.pane);
@@ -59,6 +63,7 @@ class Viewport {
       region,
       size: frameSize(region, this.camera, this.pane),
       gapMap: this.#gapMap,
+      brightnessMap: this.#brightnessMap,
       space: CANVAS_SPACE,
     };
   });
@@ -67,6 +72,16 @@ class Viewport {
   readonly canZoomOut = $derived(
     !!this.camera && !!this.photo && this.camera.zoom > leastZoom(this.photo, this.pane),
   );
+
+  /** The same place in whichever pane a point of the stage is over. */
+  inPane({ x, y }: Point): Point {
+    return { x: x > this.pane.width ? x - (this.stage.width - this.pane.width) : x, y };
+  }
+
+  /** The point of the photo under a point of a pane. */
+  photoPointAt(point: Point): Point | undefined {
+    return this.camera && photoPointAt(point, this.camera, this.pane);
+  }
 
   fit(): void {
     this.#chosen = undefined;

@@ -154,7 +154,6 @@ test('wheel, pinch, drag, keys and the navigator move about the photo', async ({
 
 test('zoomed out, the settled preview is the export reduced', async ({ folder, open, page, ui }) => {
   await open((await writeScene(folder, 2400, 1000)).path);
-  await expect(ui.button('Judge the noise at 100%')).toBeVisible();
   await page.keyboard.press('3');
   await startExport(page, 'current');
   await expect(ui.exportStatus).toContainText('scene-denoised.png');

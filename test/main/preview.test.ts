@@ -129,6 +129,41 @@ test('the gap map is lower where the solver has gone further', async () => {
   expect(await meanGap({ accuracy: 'fine' })).toBeLessThan(early / 2);
 });
 
+test("a patch is solved apart while the preview works, and is the export's once that has settled", async () => {
+  const preview = await previewOf(131, 97, 6);
+  const region = { x: 9, y: 70, width: 50, height: 43 };
+  const mask = { shapes: [{ kind: 'gradient', strength: 0, from: [0.2, 0], to: [0.5, 0] }] };
+  const patchWith = (settings: object, path = preview.path) =>
+    preview.session.patch(path, {
+      settings: denoiseSettingsSchema.parse(settings),
+      view: { region, space: 'srgb' },
+    });
+  const exported = await upright((await preview.exported({ mask })).file, region);
+
+  await preview.show({ ...ENDLESS, mask }, preview.whole);
+  const early = (await patchWith({ ...ENDLESS, mask }))!;
+  expect(early.settled).toBe(false);
+  expect(rmsDistance(early.original.data, await upright(preview.path, region))).toBe(0);
+  expect(rmsDistance(early.denoised.data, exported)).toBeLessThan(1);
+
+  await preview.show({ mask }, preview.whole);
+  await preview.frame();
+  expect((await patchWith({ strength: 0 }))!.settled).toBe(false);
+  const late = (await patchWith({ mask }))!;
+  expect([late.settled, rmsDistance(late.denoised.data, exported)]).toEqual([true, 0]);
+  expect(await patchWith({}, 'another.tif')).toBeUndefined();
+});
+
+test('a change of exposure sends both pictures again, and solves nothing', async () => {
+  const preview = await previewOf(64, 64);
+  await preview.show({}, preview.whole);
+  await preview.frame();
+  preview.statuses.length = 0;
+  await preview.show({ exposure: 1 }, preview.whole);
+  expect(await preview.session.frames.next()).toMatchObject({ settled: true, original: {}, denoised: {} });
+  expect(preview.statuses.map(({ stage }) => stage)).toEqual(['settled']);
+});
+
 test('a cancel and a refusal are reported, and the next request still works', async () => {
   const preview = await previewOf(64, 64);
   const last = () => expect.poll(() => preview.statuses.at(-1), PATIENCE);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Frame, View } from '../../../src-shared/preview.ts';
-import { gapMapOf, pictureOf } from './pictures.ts';
+import { brightnessMapOf, gapMapOf, pictureOf } from './pictures.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
 
 /** After a frame, drawing rests this many times as long as it took, which leaves the cores to the solver. */
@@ -9,10 +9,14 @@ const REST = 4;
 interface FrameSource {
   buffers: PreviewBuffers;
   view: View;
+  /** Of a camera RAW, which is rendered only for display. */
+  exposure: number;
 }
 
 const sameOriginal = (a: FrameSource, b: FrameSource) =>
-  a.buffers === b.buffers && isDeepStrictEqual({ ...a.view, gapMap: false }, { ...b.view, gapMap: false });
+  a.buffers === b.buffers &&
+  a.exposure === b.exposure &&
+  isDeepStrictEqual({ ...a.view, gapMap: false }, { ...b.view, gapMap: false });
 
 /** Draws a frame only when one is both asked for and due, so a slow window never builds a backlog. */
 export class Frames {
@@ -26,8 +30,8 @@ export class Frames {
   #asks = 0;
   #wake?: () => void;
 
-  look(buffers: PreviewBuffers, view: View, serial: number): void {
-    this.#source = { buffers, view };
+  look(source: FrameSource, serial: number): void {
+    this.#source = source;
     this.#serial = serial;
     this.#dueBy(0);
   }
@@ -76,7 +80,7 @@ export class Frames {
   }
 
   async #draw(source: FrameSource): Promise<Frame> {
-    const { buffers, view } = source;
+    const { buffers, view, exposure } = source;
     const { photo } = buffers;
     const frame = { serial: this.#serial, region: view.region, settled: this.#settled };
     const hasOriginal = this.#sent && sameOriginal(this.#sent, source);
@@ -84,11 +88,12 @@ export class Frames {
     this.#sent = source;
     this.#dueAt = Infinity;
     const [original, denoised] = await Promise.all([
-      hasOriginal ? undefined : pictureOf(photo, photo.raster, view),
-      buffers.painted ? pictureOf(photo, buffers.result, view) : undefined,
+      hasOriginal ? undefined : pictureOf(photo, photo.raster, view, exposure),
+      buffers.painted ? pictureOf(photo, buffers.result, view, exposure) : undefined,
     ]);
     const gapMap = view.gapMap ? gapMapOf(photo, buffers.gaps, view) : undefined;
+    const brightnessMap = view.brightnessMap && original ? brightnessMapOf(photo, view) : undefined;
     this.#restUntil = performance.now() + REST * (performance.now() - start);
-    return { ...frame, original, denoised, gapMap };
+    return { ...frame, original, denoised, gapMap, brightnessMap };
   }
 }

@@ -3,6 +3,7 @@ import type { PreviewRequest } from '../../../src-shared/engine-messages.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { PreviewStatus, View } from '../../../src-shared/preview.ts';
 import { areaOf, intersect, type Region } from '../../../src-shared/region.ts';
+import type { DenoiseSettings } from '../../../src-shared/settings.ts';
 import type { Frames } from './frames.ts';
 import { storedRegion } from './orientation.ts';
 import { PreviewSolve } from './preview-solve.ts';
@@ -10,6 +11,10 @@ import { within } from './regions.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
 
 const STATUS_EVERY_MS = 40;
+
+/** Exposure is applied after the solve, when the pixels are displayed. */
+const solveAlike = (a: DenoiseSettings, b: DenoiseSettings): boolean =>
+  isDeepStrictEqual({ ...a, exposure: 0 }, { ...b, exposure: 0 });
 
 /** Keeps one photo's preview in step with the window's latest request. */
 export class LivePreview {
@@ -34,18 +39,25 @@ export class LivePreview {
     };
     const view: View = { ...asked, region, size };
     const visible = storedRegion(region, info);
-    const moved = !isDeepStrictEqual(view, this.#request?.view);
+    const { exposure } = settings;
+    const moved =
+      !isDeepStrictEqual(view, this.#request?.view) || exposure !== this.#request?.settings.exposure;
     this.#request = { serial, settings, view, visible };
 
     const solve = this.#solve;
     const goesOn =
       solve &&
-      isDeepStrictEqual(solve.settings, settings) &&
+      solveAlike(solve.settings, settings) &&
       (solve.mapsGaps || !view.gapMap) &&
       solve.serves(visible);
     if (goesOn) this.onStatus({ ...solve.status, serial });
     else this.#restart(this.#request);
-    if (moved || goesOn) this.frames.look(this.buffers, view, serial);
+    if (moved || goesOn) this.frames.look({ buffers: this.buffers, view, exposure }, serial);
+  }
+
+  /** Whether the result in the buffers is the one that an export with these settings would write. */
+  hasSettledOn(settings: DenoiseSettings): boolean {
+    return this.#solve?.status.stage === 'settled' && solveAlike(this.#solve.settings, settings);
   }
 
   cancel(): void {

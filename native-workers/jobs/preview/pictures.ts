@@ -1,10 +1,12 @@
 /** Cuts what a view shows out of full-size pixels. */
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Picture, View } from '../../../src-shared/preview.ts';
-import type { Raster } from '../../../src-shared/raster.ts';
+import { channelCount, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
 import { displayPixels } from '../../files/display/display-pixels.ts';
-import type { PhotoHeader } from '../../files/photo.ts';
+import type { Photo, PhotoHeader } from '../../files/photo.ts';
+import { lumaAxis } from '../../pipeline/colour-basis.ts';
+import { clamp } from '../../pipeline/planes.ts';
 import { storedRegion, turnUpright } from './orientation.ts';
 
 function asStored({ info }: PhotoHeader, { region, size }: Pick<View, 'region' | 'size'>) {
@@ -19,11 +21,12 @@ function asStored({ info }: PhotoHeader, { region, size }: Pick<View, 'region' |
 export async function pictureOf(
   photo: PhotoHeader,
   raster: Raster,
-  view: Omit<View, 'gapMap'>,
+  view: Pick<View, 'region' | 'size' | 'space'>,
+  exposure = 0,
 ): Promise<Picture> {
   const { region, size } = asStored(photo, view);
   const { space } = view;
-  const rgba = await displayPixels(photo, raster, region, size, { space });
+  const rgba = await displayPixels(photo, raster, region, size, { space, exposure });
   const aligned = rgba.byteOffset % 4 === 0 ? rgba : new Uint8Array(rgba);
   const upright = turnUpright(new Uint32Array(aligned.buffer, aligned.byteOffset, areaOf(size)), size);
   return {
@@ -34,7 +37,7 @@ export async function pictureOf(
 }
 
 /** Each pixel of a reduced map is the mean of four of those that it covers: reading all would cost a frame. */
-export function gapMapOf(photo: PhotoHeader, gaps: Uint8Array, view: View): Uint8Array {
+function mapOf(photo: PhotoHeader, view: View, levelAt: (pixel: number) => number): Uint8Array {
   const { region, size } = asStored(photo, view);
   const samples = (start: number, length: number, count: number, stride: number) =>
     Uint32Array.from(
@@ -49,8 +52,24 @@ export function gapMapOf(photo: PhotoHeader, gaps: Uint8Array, view: View): Uint
     for (let x = 0; x < columns.length; x += 2) {
       const left = columns[x];
       const right = columns[x + 1];
-      map[to++] = (gaps[upper + left] + gaps[upper + right] + gaps[lower + left] + gaps[lower + right]) >> 2;
+      map[to++] =
+        (levelAt(upper + left) + levelAt(upper + right) + levelAt(lower + left) + levelAt(lower + right)) >>
+        2;
     }
   }
   return turnUpright(map, size);
+}
+
+export const gapMapOf = (photo: PhotoHeader, gaps: Uint8Array, view: View): Uint8Array =>
+  mapOf(photo, view, (pixel) => gaps[pixel]);
+
+export function brightnessMapOf(photo: Photo, view: View): Uint8Array {
+  const { raster } = photo;
+  const { direction, offset, gain } = lumaAxis(raster.space);
+  const [channels, perSample] = [channelCount(raster), gain / fullScale(raster)];
+  return mapOf(photo, view, (pixel) => {
+    let luma = 0;
+    for (let c = 0; c < direction.length; c++) luma += direction[c] * raster.data[pixel * channels + c];
+    return 255 * clamp(offset + perSample * luma, 0, 1);
+  });
 }

@@ -1,21 +1,26 @@
 import { stat } from 'node:fs/promises';
-import type { ComparisonRequest, PreviewRequest } from '../../../src-shared/engine-messages.ts';
+import type { ComparisonRequest, PatchRequest, PreviewRequest } from '../../../src-shared/engine-messages.ts';
 import { stampOf } from '../../../src-shared/file-stamp.ts';
 import {
   failedPreview,
+  type Patch,
   type PhotoDetails,
   type PreviewStatus,
   type SolverRun,
 } from '../../../src-shared/preview.ts';
 import { readPhoto } from '../../files/read-photo.ts';
+import { keepsHotPixels } from '../keeps-hot-pixels.ts';
 import { compareSolvers } from './compare-solvers.ts';
 import { Frames } from './frames.ts';
 import { LivePreview } from './live-preview.ts';
+import { patchOf } from './patch.ts';
 import { detailsOf } from './photo-details.ts';
 import { buffersFor } from './preview-buffers.ts';
 
 interface Current {
   path: string;
+  /** A camera RAW's are repaired as it is decoded, so changing this means decoding it again. */
+  keepHotPixels: boolean;
   abort: AbortController;
   loading: Promise<LivePreview>;
   preview?: LivePreview;
@@ -37,6 +42,7 @@ export class PreviewSession {
   /** One decode at a time, so that leafing through photos cannot pile them up in memory. */
   #decoding: Promise<unknown> = Promise.resolve();
   #comparison?: AbortController;
+  #latestRequest?: PreviewRequest;
 
   constructor(private readonly watcher: SessionWatcher) {}
 
@@ -63,13 +69,26 @@ export class PreviewSession {
 
   /** A fault is reported as a status, like one that comes up later in the solve. */
   async preview(path: string, request: PreviewRequest): Promise<void> {
-    const { loading, abort } = this.#open(path);
+    this.#latestRequest = request;
+    const keepHotPixels = keepsHotPixels(request.settings);
+    const current = this.#open(path, keepHotPixels);
+    const { loading, abort } = current;
     try {
       const preview = await loading;
-      if (!abort.signal.aborted) preview.show(request);
+      if (abort.signal.aborted || request !== this.#latestRequest) return;
+      if (preview.buffers.photo.metadata.render && current.keepHotPixels !== keepHotPixels) {
+        this.unload(path);
+        await this.preview(path, request);
+      } else preview.show(request);
     } catch (error) {
       if (!abort.signal.aborted) this.watcher.onStatus(failedPreview(request, (error as Error).message));
     }
+  }
+
+  /** Opens nothing: a request that trails behind the preview must not bring back the photo before. */
+  async patch(path: string, request: PatchRequest): Promise<Patch | undefined> {
+    const preview = this.#current?.path === path ? await this.#current.loading : undefined;
+    return preview && patchOf(preview.buffers, request, preview.hasSettledOn(request.settings));
   }
 
   cancelPreview(): void {
@@ -96,18 +115,18 @@ export class PreviewSession {
     this.#comparison?.abort();
   }
 
-  #open(path: string): Current {
+  #open(path: string, keepHotPixels = false): Current {
     if (this.#current?.path === path) return this.#current;
     if (this.#current) this.unload(this.#current.path);
     const abort = new AbortController();
     const { signal } = abort;
     const loading = this.#decoding.then(async () => {
       signal.throwIfAborted();
-      const photo = await readPhoto(path, { signal });
+      const photo = await readPhoto(path, { signal, keepHotPixels });
       signal.throwIfAborted();
       return (current.preview = new LivePreview(buffersFor(photo), this.frames, this.watcher.onStatus));
     });
-    const current: Current = { path, abort, loading, stamp: readStamp(path) };
+    const current: Current = { path, keepHotPixels, abort, loading, stamp: readStamp(path) };
     this.#decoding = loading.then(
       () => {},
       () => {
