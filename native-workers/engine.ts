@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ANSWER_DESCRIPTOR } from '../src-shared/engine-messages.ts';
 import { senderTo, serve } from './engine/serve.ts';
 import { engineService } from './engine/service.ts';
+import { removeOwnTemporaryFiles } from './files/disk/temporary-files.ts';
 
 const TIDY_UP_MS = 1000;
 
@@ -13,6 +14,7 @@ const { service, finish } = engineService(send);
 
 async function end(): Promise<void> {
   await Promise.race([finish(), sleep(TIDY_UP_MS)]);
+  removeOwnTemporaryFiles();
   // process.exit would wait for a codec that is still at work, which can take minutes.
   process.kill(process.pid, 'SIGKILL');
 }
@@ -20,6 +22,7 @@ async function end(): Promise<void> {
 // The system closes the pipes however the app ends, even when it is killed.
 for (const pipe of [process.stdin, answers]) pipe.on('error', () => void end());
 process.stdin.on('end', () => void end());
+for (const signal of ['SIGHUP', 'SIGTERM']) process.on(signal, () => void end());
 // Ctrl-C in a terminal reaches the whole process group. The app decides what it means.
 process.on('SIGINT', () => {});
 
