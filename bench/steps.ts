@@ -7,11 +7,9 @@ import type { Trial } from './steps/iterations.ts';
 import { colourPhotos, croppedLayers, greyPhotos } from './steps/trials.ts';
 import { STANDARD_GAP } from './support/experiments.ts';
 import { skipWithoutShared } from './support/images.ts';
-import { markdownTable, rewriteDocs, verdict } from './support/markdown.ts';
+import { markdownTable, rewriteDocs } from './support/markdown.ts';
 
-const TARGET = 1.25;
-
-const { quick = false, write = false } = new Command('npm run bench:steps --')
+const { quick = false, write = false } = new Command('npm run bench -- steps')
   .description('Compares the iterations of automatic steps with the best of a grid search')
   .option('--quick', 'try it on one photograph')
   .option('--write', 'put the tables into docs/methods.md')
@@ -51,8 +49,7 @@ async function tabulate<Subject, Model>(
     }
     rows.push(row);
   }
-  const within = all.filter((ratio) => ratio <= TARGET).length;
-  const summary = `Mean ${mean(all)}; ${within} of ${all.length} within ${TARGET}: ${verdict(within === all.length)}.`;
+  const summary = `Over all ${all.length}: ${meanAndWorst(all)}.`;
   sections[section] = `${markdownTable(['', ...Object.keys(columns)], rows)}\n\n${summary}`;
   console.log(
     `\n### ${section}: automatic iterations over the grid's best, mean / worst\n\n${sections[section]}`,

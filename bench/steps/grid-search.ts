@@ -2,7 +2,6 @@
 import { chooseMethod } from '../../native-workers/solver/choose-method.ts';
 import type { Method } from '../../native-workers/solver/method.ts';
 import { EXPLICIT_STEP, largestGamma } from '../../native-workers/solver/steps/conditions.ts';
-import { isChambollePock } from '../../native-workers/solver/steps/families.ts';
 import { algorithmRefusal, isPreconditioned } from '../../src-shared/refusals.ts';
 import { type Algorithm, solverSettingsSchema } from '../../src-shared/settings.ts';
 import { exactIterations, roughIterations, type Trial } from './iterations.ts';
@@ -15,7 +14,7 @@ const ladder = (least: number, factor: number, rungs: number): number[] =>
   Array.from({ length: rungs }, (_, rung) => least * factor ** rung);
 
 function gridOf(algorithm: Algorithm, lambda: number): Method[] {
-  const isExplicit = isChambollePock(algorithm);
+  const isExplicit = algorithm === 'alg2' || algorithm === 'alg3';
   const products = isExplicit ? [EXPLICIT_STEP] : ladder(1 / 16, 2, 14);
   const sigmas = isExplicit ? ladder(1 / 128, 2, 11) : ladder(1 / 8, 2, 8);
   const shares = ['adr', 'padr', 'alg2'].includes(algorithm) ? [1, 1 / 4] : [1];

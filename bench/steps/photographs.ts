@@ -1,4 +1,4 @@
-/** The photographs that the step models are fitted on, and those that are kept to judge them. */
+/** Photographs, and the problems that the product makes of them. */
 import sharp from 'sharp';
 import { contextFor } from '../../native-workers/pipeline/denoise.ts';
 import { stagesFor } from '../../native-workers/pipeline/stages.ts';
@@ -9,15 +9,8 @@ import type { Problem } from '../../native-workers/solver/problem.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { Region } from '../../src-shared/region.ts';
 import { type DenoiseSettings, denoiseSettingsSchema } from '../../src-shared/settings.ts';
-import { sharedImages } from '../support/images.ts';
 
 export type Photograph = Raster & { data: Uint8Array };
-
-/** Only Kodak's terms allow any use, so nothing that ships is fitted on another set. */
-export function kodakFiles(): Record<'fitted' | 'heldOut', string[]> {
-  const kodak = sharedImages('clean/kodak');
-  return { fitted: kodak.slice(0, 9), heldOut: kodak.slice(9) };
-}
 
 export async function loadPhotograph(path: string): Promise<Photograph> {
   const { data, info } = await sharp(path)

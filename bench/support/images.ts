@@ -12,7 +12,7 @@ export interface PlanarImage extends Size {
 /** Ends a benchmark that has no photographs to run on, and says why. */
 export function skipWithoutShared(): void {
   if (hasShared) return;
-  console.log(`Skipped: no test photographs in ${sharedPath()}. Set PLATEAU_SHARED to their folder.`);
+  console.log(`Skipped: no test photographs in ${sharedPath()}. Fetch them with \`npm run photos\`.`);
   process.exit(0);
 }
 

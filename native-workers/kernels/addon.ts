@@ -18,20 +18,45 @@ export interface KernelSetup {
   window: Region;
   inDouble: boolean;
   threads: number;
-  rule: number;
-  linearStep: number;
-  c: number;
+  rule: 'douglasRachford' | 'relaxed' | 'primalDual' | 'fista' | 'fastDouglasRachford';
+  linearStep: 'none' | 'exact' | 'redBlack' | 'diagonal';
+  exactC: number;
   sweeps: number;
   omega: number;
   mIdentity: number;
   mDiagonal: number;
 }
 
+/** The scalars of one iteration. Each rule in iteration/rules.h reads its own, and the rest may be left out. */
+export interface KernelStep {
+  /** Every rule starts with ŷ = (its stored dual field) + ascent·∇d, and p = project(shrink·ŷ). */
+  ascent: number;
+  shrink: number;
+  /** The sweeps solve (I − cΔ)d = b. */
+  c?: number;
+  /** u − f = uFromD·(d − f) + uFromU·(u − f) */
+  uFromD?: number;
+  uFromU?: number;
+  /** b = f + bFromU·(u − f) + div q, where q = qFromP·p + qFromYHat·ŷ */
+  bFromU?: number;
+  qFromP?: number;
+  qFromYHat?: number;
+  /** The relaxed rule stores the dual field w = wFromP·p + wFromYHat·ŷ. */
+  wFromP?: number;
+  wFromYHat?: number;
+  /** u = u + descent·(f + div p − u) */
+  descent?: number;
+  /** How far to extrapolate: ϑ or β. */
+  momentum?: number;
+  /** ρ, or FDR's r. */
+  relaxation?: number;
+}
+
 /** Native memory that holds one problem after another. It takes one call at a time. */
 export interface Workspace {
   /** The arrays are copied by the next call, and must stay as they are until that has finished. */
   start(setup: KernelSetup): void;
-  /** `steps` holds one `Step` of iteration/solver.h after another. Resolves to the gap, if asked to measure it. */
+  /** `steps` holds one step after another, each in the order of `stepScalars`. Resolves to the gap, if asked to measure it. */
   advance(steps: Float64Array, measure: boolean): Promise<number>;
   read(u?: Floats, px?: Floats, py?: Floats, gapMap?: Floats, withoutDual?: Region): Promise<unknown>;
   release(): void;
@@ -41,6 +66,7 @@ export interface Kernels {
   Workspace: new () => Workspace;
   /** The pipeline's loops, by name. Each has the type of its plain form. */
   stages: Record<string, unknown>;
+  stepScalars: (keyof KernelStep)[];
   maxChannels: number;
   maxSweeps: number;
   /** Those that this processor runs, slowest first. The last is in use unless another is chosen. */

@@ -1,27 +1,30 @@
 /**
- * Chambolle and Pock's primal–dual method, whose two accelerated forms differ only in their schedule of steps.
+ * Chambolle and Pock's primal–dual method, whose two accelerated forms differ only in their steps.
  * Both need στ‖K‖² ≤ 1. σ is the primal step here, where its authors write τ.
  */
 import { combine } from './combine.ts';
 import type { AcceleratedSteps, Iterates, Point, SaddlePoint, Steps } from './saddle-point.ts';
-import { requirePositive, spacesOf, startingPoint } from './saddle-point.ts';
+import { productsOf, requirePositive, spacesOf, startingPoint } from './saddle-point.ts';
 
-type Schedule = Iterator<Steps & { theta: number }, never>;
+type StepSequence = Iterator<Steps & { theta: number }, never>;
 
-function* primalDual({ K, proxF, proxG }: SaddlePoint, schedule: Schedule, start?: Partial<Point>): Iterates {
-  const { primal, dual } = spacesOf(K);
-  const { x, y } = startingPoint(K, start);
-  const [xBar, descent, ascent] = [x.slice(), primal(), dual()];
+function* primalDual(
+  { K: operator, proxF, proxG }: SaddlePoint,
+  steps: StepSequence,
+  start?: Partial<Point>,
+): Iterates {
+  const { K, KStar } = productsOf(operator);
+  const { primal, dual } = spacesOf(operator);
+  const { x, y } = startingPoint(operator, start);
+  const [xBar, xBefore, descent, ascent] = [x.slice(), primal(), primal(), dual()];
 
   for (;;) {
-    const { sigma, tau, theta } = schedule.next().value;
-    K.apply(xBar, ascent);
-    proxG(combine(ascent, 1, y, tau, ascent), tau, y);
-    K.adjoint(y, descent);
-    xBar.set(x);
-    proxF(combine(descent, 1, x, -sigma, descent), sigma, x);
+    const { sigma, tau, theta } = steps.next().value;
+    xBefore.set(x);
+    proxG(combine(ascent, [1, y], [tau, K(xBar)]), tau, y); // y = (I + τ∂G)⁻¹(y + τKx̄)
+    proxF(combine(descent, [1, x], [-sigma, KStar(y)]), sigma, x); // x = (I + σ∂F)⁻¹(x − σK*y)
     yield { x, y, theta };
-    combine(xBar, 1 + theta, x, -theta, xBar);
+    combine(xBar, [1 + theta, x], [-theta, xBefore]); // x̄ = x + ϑ(x − x_before)
   }
 }
 
@@ -32,7 +35,7 @@ export function alg2(
   start?: Partial<Point>,
 ): Iterates {
   requirePositive({ sigma, tau, gamma });
-  function* shrinking(): Schedule {
+  function* shrinking(): StepSequence {
     for (;;) {
       const theta = 1 / Math.sqrt(1 + 2 * gamma * sigma);
       yield { sigma, tau, theta };
@@ -50,7 +53,7 @@ export function alg3(
   start?: Partial<Point>,
 ): Iterates {
   requirePositive({ sigma, tau, gamma });
-  function* constant(): Schedule {
+  function* constant(): StepSequence {
     for (;;) yield { sigma, tau, theta: 1 / (1 + 2 * gamma * sigma) };
   }
   return primalDual(problem, constant(), start);

@@ -26,12 +26,12 @@ export function denoising({
     K: gradient(grid),
     f,
     proxF(from, sigma, into) {
-      combine(into, 1 / (1 + sigma), from, sigma / (1 + sigma), f);
+      combine(into, [1 / (1 + sigma), from], [sigma / (1 + sigma), f]);
     },
     proxG(from, tau, into) {
       const shrink = 1 / (1 + tau * lambda);
       for (let pixel = 0; pixel < pixels; pixel++) {
-        // One norm over both directions and all channels is what couples them.
+        // One norm over both directions and all channels couples them.
         let squared = 0;
         for (let i = pixel; i < from.length; i += pixels) squared += from[i] * from[i];
         const length = Math.sqrt(squared);

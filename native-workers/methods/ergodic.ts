@@ -14,7 +14,7 @@ export function* ergodicAverages(iterates: Iterates): Iterates {
     yield { x, y, theta: latest.theta };
     total = latest.theta * total + 1;
     latest = iterates.next().value;
-    combine(x, 1 - 1 / total, x, 1 / total, latest.x);
-    combine(y, 1 - 1 / total, y, 1 / total, latest.y);
+    combine(x, [1 - 1 / total, x], [1 / total, latest.x]);
+    combine(y, [1 - 1 / total, y], [1 / total, latest.y]);
   }
 }

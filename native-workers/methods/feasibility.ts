@@ -23,13 +23,15 @@ export function nFold(step: LinearStep, n: number): LinearStep {
  * Feasible when M − T₂ is positive definite; the result's preconditioner is M(M − T₂)⁻¹M.
  */
 export function additivelySplit(stepForT1: LinearStep, T2: LinearMap): LinearStep {
-  let [half, rest] = [new Float64Array(), new Float64Array()];
+  let [half, T2d, rest] = [new Float64Array(), new Float64Array(), new Float64Array()];
   return (b, d) => {
-    if (half.length !== d.length) [half, rest] = [new Float64Array(d.length), new Float64Array(d.length)];
+    if (half.length !== d.length) [half, T2d, rest] = [d.slice(), d.slice(), d.slice()];
+    // d_half = d + M⁻¹((b − T₂d) − T₁d)
     half.set(d);
-    T2(d, rest);
-    stepForT1(combine(rest, 1, b, -1, rest), half);
-    T2(half, rest);
-    stepForT1(combine(rest, 1, b, -1, rest), d);
+    T2(d, T2d);
+    stepForT1(combine(rest, [1, b], [-1, T2d]), half);
+    // d = d + M⁻¹((b − T₂d_half) − T₁d)
+    T2(half, T2d);
+    stepForT1(combine(rest, [1, b], [-1, T2d]), d);
   };
 }

@@ -1,4 +1,4 @@
-/** The vocabulary of min_x max_y ⟨Kx, y⟩ + F(x) − G(y), which every method here solves. */
+/** The types of min_x max_y ⟨Kx, y⟩ + F(x) − G(y), which every method here solves. */
 
 /** Writes the image of `from` into `into`. The two are never the same array. */
 export type LinearMap = (from: Float64Array, into: Float64Array) => void;
@@ -49,6 +49,23 @@ export type LinearStep = (b: Float64Array, d: Float64Array) => void;
 
 /** The linear step for T = I + cK*K. The method derives c from its step sizes. */
 export type LinearSolver = (c: number) => LinearStep;
+
+/** K and K* as functions that return their result, so that they can stand in an equation. The next call overwrites it. */
+export function productsOf(
+  operator: LinearOperator,
+): Record<'K' | 'KStar', (v: Float64Array) => Float64Array> {
+  const [inY, inX] = [new Float64Array(operator.rows), new Float64Array(operator.columns)];
+  return {
+    K(x) {
+      operator.apply(x, inY);
+      return inY;
+    },
+    KStar(y) {
+      operator.adjoint(y, inX);
+      return inX;
+    },
+  };
+}
 
 /** Makes zero vectors of X and of Y. */
 export function spacesOf({ rows, columns }: LinearOperator): Record<'primal' | 'dual', () => Float64Array> {

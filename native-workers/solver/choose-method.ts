@@ -1,7 +1,8 @@
 import { methodRefusal } from '../../src-shared/refusals.ts';
 import type { Method } from './method.ts';
 import type { Problem } from './problem.ts';
-import { automaticMethod } from './steps/automatic-steps.ts';
+import { automaticMethod, relaxedMethod } from './steps/automatic-steps.ts';
+import { difficultyOf } from './steps/difficulty.ts';
 import { withGivenSteps } from './steps/given-steps.ts';
 import { paperMethod } from './steps/paper-steps.ts';
 import type { MethodRequest } from './steps/request.ts';
@@ -15,10 +16,15 @@ export function chooseMethod(problem: Problem, request: MethodRequest, gap: numb
   const refusal = methodRefusal({ ...request, model: lambda > 0 ? 'huber' : 'tv' });
   if (refusal) throw new RangeError(refusal);
 
+  const difficulty = difficultyOf(problem, gap);
+  const mayRelax = request.algorithm === 'auto' || request.algorithm === 'pdr';
+  if (mayRelax && request.steps === 'auto' && request.preconditioner === 'sgs')
+    return relaxedMethod(request, difficulty, lambda);
+
   // Fixed steps mean something for one algorithm only, so that must not depend on the data.
   const usual = lambda > 0 ? 'padr-sc' : 'padr';
   const algorithm = request.algorithm === 'auto' ? usual : request.algorithm;
   if (request.steps === 'paper') return paperMethod(algorithm, request, lambda);
-  const automatic = automaticMethod(algorithm, request, problem, gap);
+  const automatic = automaticMethod(algorithm, request, difficulty, lambda);
   return request.steps === 'auto' ? automatic : withGivenSteps(automatic, request.steps, lambda);
 }

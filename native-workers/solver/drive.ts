@@ -1,4 +1,4 @@
-/** The one driver: it owns stopping, progress and cancelling, for every method and for any number of layers. */
+/** Owns stopping, progress and cancelling, for every method and for any number of layers. */
 import { type Check, FIRST_CHECK, forecast, nextCheck } from './forecast.ts';
 import type { Task } from './task.ts';
 
@@ -49,7 +49,7 @@ function goalOf(runs: Run[], target: number): number {
 
 function plan(run: Run, goal: number, { checkEvery, closely, maxIterations }: DriveOptions): number {
   if (checkEvery) return Math.min(maxIterations, run.iteration + checkEvery);
-  const first = closely ? 2 : Math.ceil(run.task.method?.soonest ?? FIRST_CHECK);
+  const first = closely ? 2 : Math.max(1, Math.round(run.task.method?.firstCheck ?? FIRST_CHECK));
   if (run.checks.length === 0) return Math.min(maxIterations, first);
   const growth = closely ? 1.3 : 1.6;
   const next = goal > 0 ? nextCheck(run.checks, goal, growth) : Math.ceil(growth * run.iteration);
@@ -79,8 +79,7 @@ function fractionOf(runs: Run[], { gap, maxIterations }: DriveOptions): number {
   const expected = ({ checks, iteration, gap: reached }: Run): number => {
     if (gap === 0) return maxIterations;
     if (checks.length === 0 || reached <= gap) return iteration;
-    const { early, late } = forecast(checks, gap);
-    return Math.min(maxIterations, Math.sqrt(early * late));
+    return Math.min(maxIterations, forecast(checks, gap));
   };
   return sum(runs, (run) => run.iteration) / sum(runs, expected);
 }

@@ -13,6 +13,7 @@ export interface Preconditioning {
  * | algorithm        | sigma         | tau             | gamma                      |
  * | ---------------- | ------------- | --------------- | -------------------------- |
  * | dr, pdr          | primal step   | dual step       | 0                          |
+ * | pdr, relaxed     | 1             | τ₀              | 0                          |
  * | adr, padr        | σ₀            | τ₀              | acceleration factor        |
  * | adr-sc, padr-sc  | primal step   | dual step, σ/λ  | ϑ = 1/(1 + σγ)             |
  * | alg2             | first primal  | first dual step | ϑ = 1/√(1 + 2γ·primal)     |
@@ -28,9 +29,11 @@ export interface Method {
   gamma: number;
   /** Present for pdr, padr and padr-sc. */
   preconditioning?: Preconditioning;
-  /** With automatic steps: the gap is unlikely to be reached in fewer iterations. */
-  soonest?: number;
+  /** Present for relaxed pDR, whose τ grows from `tau` up to this: see steps/growing-steps.ts. */
+  finalTau?: number;
+  /** With automatic steps: about the iteration at which the gap is first worth checking. */
+  firstCheck?: number;
 }
 
 /** A method without its steps. */
-export type Outline = Pick<Method, 'algorithm' | 'preconditioning'>;
+export type Variant = Pick<Method, 'algorithm' | 'preconditioning'>;

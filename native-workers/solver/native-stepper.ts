@@ -1,8 +1,8 @@
 import type { Region } from '../../src-shared/region.ts';
-import type { Workspace } from '../kernels/addon.ts';
+import { kernels, type Workspace } from '../kernels/addon.ts';
 import type { Method } from './method.ts';
 import type { Problem } from './problem.ts';
-import { scheduleOf, STEP_LENGTH } from './schedule.ts';
+import { scheduleOf } from './schedule.ts';
 import type { Stepper } from './stepper.ts';
 
 export interface Execution {
@@ -20,11 +20,15 @@ export function nativeStepper(
   execution: Execution,
 ): Stepper {
   const { setup, steps } = scheduleOf(method, problem.lambda);
+  const names = kernels()?.stepScalars ?? [];
   workspace.start({ ...problem, ...setup, ...execution });
 
   function run(iterations: number, measure: boolean): Promise<number> {
-    const scalars = new Float64Array(iterations * STEP_LENGTH);
-    for (let k = 0; k < iterations; k++) scalars.set(steps.next().value, k * STEP_LENGTH);
+    const scalars = new Float64Array(iterations * names.length);
+    for (let at = 0; at < scalars.length;) {
+      const step = steps.next().value;
+      for (const name of names) scalars[at++] = step[name] ?? 0;
+    }
     return workspace.advance(scalars, measure);
   }
 

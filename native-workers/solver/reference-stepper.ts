@@ -9,11 +9,13 @@ import { dualityGap } from '../methods/duality-gap.ts';
 import { fastDouglasRachford } from '../methods/fast-douglas-rachford.ts';
 import { fista } from '../methods/fista.ts';
 import { GRADIENT_NORM_SQUARED } from '../methods/gradient.ts';
+import { relaxedDouglasRachford } from '../methods/relaxed-douglas-rachford.ts';
 import type { Iterates, Point } from '../methods/saddle-point.ts';
 import { stronglyConvexDouglasRachford } from '../methods/strongly-convex-douglas-rachford.ts';
 import type { Method } from './method.ts';
 import type { Iterate, Problem } from './problem.ts';
 import type { Stepper } from './stepper.ts';
+import { growingStep, isRelaxed } from './steps/growing-steps.ts';
 import { linearSolverFor } from './steps/linear-step.ts';
 
 /** How long the event loop may be kept waiting, give or take an iteration. */
@@ -24,6 +26,8 @@ export function iteratesOf(problem: Problem, method: Method): Iterates {
   const saddlePoint = denoising(problem);
   const linearSolver = linearSolverFor(problem, method.preconditioning);
   const start = { x: saddlePoint.f };
+  if (isRelaxed(method))
+    return relaxedDouglasRachford(saddlePoint, (k) => growingStep(method, k), linearSolver);
   switch (method.algorithm) {
     case 'dr':
     case 'pdr':

@@ -16,9 +16,11 @@ const VARIANTS = [
   ...['sgs', 'ssor', 'jacobi', 'richardson'].flatMap((preconditioner) =>
     [1, 4].map((sweeps) => ({ algorithm: 'padr', preconditioner, sweeps })),
   ),
+  // Automatic steps make pDR the relaxed one.
+  ...[1, 2, 3, 4].map((sweeps) => ({ algorithm: 'pdr', steps: 'auto', sweeps })),
 ].map((variant) => ({
   name: Object.values(variant).join(' '),
-  settings: solverSettingsSchema.parse({ ...variant, steps: 'paper' }),
+  settings: solverSettingsSchema.parse({ steps: 'paper', ...variant }),
 }));
 
 async function stateAfter(stepper, problem, iterations) {
@@ -128,6 +130,21 @@ describe.each(native.instructionSets)('the %s kernels', (instructionSet) => {
     expect(longest).toBeLessThanOrEqual(0.013);
     expect(longest).toBeGreaterThan(0.013 * (1 - 1e-6));
   });
+});
+
+it.each(['padr', 'auto'])('%s leaves out the dual field only where it may', async (algorithm) => {
+  const problem = noisyProblem({ width: 1400, height: 12, channels: 2, weighted: true });
+  const stepper = start(problem, chooseMethod(problem, solverSettingsSchema.parse({ algorithm }), 1e-6));
+  const whole = await stateAfter(stepper, problem, 5);
+  const [px, py] = [0, 1].map(() => new Float64Array(problem.data.length).fill(NaN));
+  await stepper.read({ px, py, withoutDual: { x: 37, y: 2, width: 1300, height: 7 } });
+  const isNeeded = (_, i) => {
+    const [x, y] = [i % 1400, Math.floor(i / 1400) % 12];
+    return x < 37 || x >= 1337 || y < 2 || y >= 9;
+  };
+  expect(largestDifference(px.filter(isNeeded), whole.px.filter(isNeeded))).toBe(0);
+  expect(largestDifference(py.filter(isNeeded), whole.py.filter(isNeeded))).toBe(0);
+  expect(px[5 * 1400 + 400]).toBeNaN();
 });
 
 describe('threads', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stronglyConvexGamma } from '../../native-workers/methods/index.ts';
 import type { Method } from '../../native-workers/solver/method.ts';
+import { growingStep, isRelaxed } from '../../native-workers/solver/steps/growing-steps.ts';
 import { normBoundFor } from '../../native-workers/solver/steps/linear-step.ts';
 import { algorithmRefusal, methodRefusal } from '../../src-shared/refusals.ts';
 import { ALGORITHMS, PRECONDITIONERS } from '../../src-shared/settings.ts';
@@ -11,10 +12,8 @@ const tv = { data: randomVector(30, 1), width: 6, height: 5, channels: 1, alpha:
 const huber = { ...tv, lambda: 0.05 };
 
 /** The conditions as the papers state them, written apart from the code that applies them. */
-function expectWithinConditions(
-  { algorithm, sigma, tau, gamma, preconditioning }: Method,
-  lambda: number,
-): void {
+function expectWithinConditions(method: Method, lambda: number): void {
+  const { algorithm, sigma, tau, gamma, preconditioning } = method;
   const slack = 1 + 1e-11;
   const normOfM = normBoundFor(preconditioning);
   const modulus = Math.min(1, (lambda * tau) / sigma);
@@ -31,6 +30,11 @@ function expectWithinConditions(
   if (algorithm.startsWith('alg')) {
     expect(8 * sigma * tau).toBeLessThanOrEqual(slack);
     expect(gamma).toBeLessThanOrEqual(slack * (algorithm === 'alg2' ? 1 : modulus));
+  }
+  if (isRelaxed(method)) {
+    const [first, late, later] = [0, 1e6, 1e6 + 1].map((k) => growingStep(method, k));
+    expect(later).toEqual(late);
+    expect([first, late].every((step) => step.tau > 0 && step.rho > 0 && step.rho < 2)).toBe(true);
   }
   if (algorithm === 'fista') expect(8 * tau).toBeLessThanOrEqual(1);
   if (algorithm === 'fdr') expect(8 * tau).toBeLessThan(1);
@@ -96,6 +100,23 @@ test('automatic steps do not change when the image, α and the gap are scaled to
     expect(methodFor(scaled, {}, 65536e-6)).toEqual(methodFor(problem, {}, 1e-6));
   });
   fc.assert(same, runs(50));
+});
+
+test('only automatic steps are relaxed', () => {
+  const choices = [
+    {},
+    { algorithm: 'pdr' },
+    { algorithm: 'pdr', steps: 'paper' },
+    { algorithm: 'pdr', steps: { sigma: 1 } },
+    { algorithm: 'padr' },
+  ];
+  expect(choices.map((choice) => isRelaxed(methodFor(tv, choice)))).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("the paper's steps come with its sweeps, unless others are given", () => {

@@ -1,11 +1,11 @@
 /** The public `solve` against an independent float64 implementation. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../native-workers/solver/solve.ts';
 import { optionsOf } from '../support/certified.ts';
 import { gapFromEnergies } from '../support/energies.ts';
 import { largestDifference, referenceCases } from '../support/reference.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
+import { sharedPath } from '../support/shared.ts';
 
 it.each(referenceCases)('$name gives the reference iterates', async ({ problem, settings, iterates }) => {
   for (const expected of iterates) {
@@ -20,7 +20,8 @@ it.each(referenceCases)('$name gives the reference iterates', async ({ problem, 
 });
 
 const reference = (name) => readFileSync(sharedPath('reference', name));
-const counts = hasShared ? JSON.parse(reference('counts.json')) : [];
+const hasReference = existsSync(sharedPath('reference'));
+const counts = hasReference ? JSON.parse(reference('counts.json')) : [];
 
 function noisyPhoto(name) {
   const bytes = reference(name);
@@ -28,7 +29,7 @@ function noisyPhoto(name) {
   return { data, width: 256, height: 256 };
 }
 
-describe.skipIf(!hasShared)('iterations to each gap are within 2% or one of the reference', () => {
+describe.skipIf(!hasReference)('iterations to each gap are within 2% or one of the reference', () => {
   it.each(counts)('$algorithm, α = $alpha', async ({ file, algorithm, gaps, iterations, ...weights }) => {
     const reports = [];
     await solve(noisyPhoto(file), {
@@ -50,7 +51,7 @@ describe.skipIf(!hasShared)('iterations to each gap are within 2% or one of the 
   });
 });
 
-it.skipIf(!hasShared)("automatic steps take at most 25 iterations where the paper's take 251", async () => {
+it.skipIf(!hasReference)("automatic steps take at most 25 iterations where the paper's take 251", async () => {
   const { iterations, converged } = await solve(noisyPhoto('noise-0.03.f32'), { alpha: 0.025, gap: 1e-6 });
   expect(converged).toBe(true);
   expect(iterations).toBeLessThanOrEqual(25);

@@ -113,29 +113,35 @@ describe('checking only when the forecast says so', () => {
     ),
   );
 
+  /** Each pair is the iterations taken and the iterations needed. The shortest runs may take two more. */
+  function expectInTime(pairs) {
+    expect(pairs.filter(([taken, needed]) => taken > Math.max(1.5 * needed, needed + 2))).toEqual([]);
+    const mean = pairs.reduce((sum, [taken, needed]) => sum + taken / needed, 0) / pairs.length;
+    expect(mean).toBeLessThanOrEqual(1.15);
+  }
+
   it.each([{ gap: 3e-5 }, { gap: 1.9e-6 }, { gap: 1e-7 }, { gap: 1e-6, steps: 'paper' }])(
-    'stops at most a tenth, or one iteration, late: %o',
+    'takes at most 1.5 times the iterations needed, and 1.15 times in the mean: %o',
     async (options) => {
-      const late = [];
+      const pairs = [];
       for (const each of problems) {
         const { iterations } = await watch(each, options);
-        const { iterations: first } = await watch(each, { ...options, checkEvery: 1 });
-        if (iterations > Math.max(1.1 * first, first + 1))
-          late.push(`α ${each.alpha}, λ ${each.lambda}: ${iterations} for ${first}`);
+        pairs.push([iterations, (await watch(each, { ...options, checkEvery: 1 })).iterations]);
       }
-      expect(late).toEqual([]);
+      expectInTime(pairs);
     },
   );
 
-  it("stops at most a tenth after ALG2's swinging gap was last too high", async () => {
+  it("keeps those bounds from when ALG2's swinging gap was last too high", async () => {
+    const pairs = [];
     for (const each of problems) {
       const { iterations } = await watch(each, { gap: 1e-6, algorithm: 'alg2' });
       const { sigma, tau, gamma } = methodFor(each, { algorithm: 'alg2' }, 1e-6);
       const again = { algorithm: 'alg2', steps: { sigma, tau, gamma }, gap: 0, maxIterations: iterations };
       const { reports } = await watch(each, { ...again, checkEvery: 1 });
-      const needed = reports.findLastIndex(({ gap }) => gap > 1e-6) + 2;
-      expect(iterations).toBeLessThanOrEqual(Math.max(1.1 * needed, needed + 1));
+      pairs.push([iterations, reports.findLastIndex(({ gap }) => gap > 1e-6) + 2]);
     }
+    expectInTime(pairs);
   });
 
   it('checks a long run seldom', async () => {

@@ -14,8 +14,12 @@ namespace plateau::PLATEAU_ISA {
  */
 template <class T>
 struct Block {
-  /** Lines that depend on the column alone. The sweeps' two come twice: for inner rows, then the first and last. */
-  enum Table { hasRight, inWindow, uniformAlpha, sweepA, sweepB, edgeSweepA, edgeSweepB, tableCount };
+  /** Lines that depend on the column alone. */
+  enum Table { hasRight, inWindow, uniformAlpha, tableCount };
+  /** Each iteration in flight has two lines of weights for the sweeps of inner rows, and two for the first and last row. */
+  static constexpr int kWeightLines = 4;
+  /** For each channel, px and py of two rows. */
+  static constexpr int kDualLines = 4;
 
   Region core, stored;
   int channels, planesPerChannel;
@@ -24,6 +28,8 @@ struct Block {
   std::ptrdiff_t half, odd, line, channelStride, rowStride;
   /** Lines of scratch for each channel of each iteration in flight. */
   int scratchLines;
+  /** Elements of weights and scratch for each iteration in flight. */
+  std::ptrdiff_t iterationStride;
   std::size_t elements;
   T* memory = nullptr;
 
@@ -39,18 +45,19 @@ struct Block {
         channelStride(line * planesPerChannel),
         rowStride(line * layout.planes),
         scratchLines(1 + layout.reach * (setup.linearStep == LinearStep::diagonal ? 2 : 1)),
-        elements(static_cast<std::size_t>(rowStride * (stored.height + 2) +
-                                          line * (tableCount + std::ptrdiff_t{layout.depth} * channels * scratchLines))) {}
+        iterationStride(line * (kWeightLines + std::ptrdiff_t{channels} * scratchLines)),
+        elements(static_cast<std::size_t>(rowStride * (stored.height + 2) + line * (tableCount + channels * kDualLines) +
+                                          layout.depth * iterationStride)) {}
 
   /** y counts from the first stored row. */
   T* at(int y, int channel, Plane plane) const { return memory + (y + 1) * rowStride + channel * channelStride + plane * line; }
   T* table(int which) const { return at(stored.height + 1, 0, F) + which * line; }
   T* alphas(int y) const { return isWeighted ? at(y, channels, F) : table(uniformAlpha); }
-  T* scratch(int iteration, int channel) const {
-    return table(tableCount) + std::ptrdiff_t{iteration * channels + channel} * scratchLines * line;
-  }
-  /** Line `sweepA` for this row; `sweepB` follows it. */
-  const T* sweepTables(int y) const { return table(y == 0 || y == stored.height - 1 ? edgeSweepA : sweepA); }
+  /** Room for a row's px, with its py in the next line. Even and odd rows take turns. */
+  T* dualScratch(int y, int channel) const { return table(tableCount + channel * kDualLines + (y & 1) * 2); }
+  /** The first of this row's two lines of weights. */
+  T* sweepWeights(int iteration, int y) const { return ownedBy(iteration) + (y == 0 || y == stored.height - 1 ? 2 * line : 0); }
+  T* scratch(int iteration, int channel) const { return ownedBy(iteration) + (kWeightLines + channel * scratchLines) * line; }
 
   void clear(T* from, std::ptrdiff_t count) const { std::memset(from, 0, static_cast<std::size_t>(count) * sizeof(T)); }
 
@@ -64,24 +71,46 @@ struct Block {
       table(hasRight)[i] = T(x + 1 < stored.width);
       table(inWindow)[i] = T(stored.x + x >= window.x && stored.x + x < window.right());
       table(uniformAlpha)[i] = T(setup.alpha);
-      const int beside = (x > 0) + (x + 1 < stored.width);
-      prepareSweeps(setup, table(sweepA) + i, beside + 2);
-      prepareSweeps(setup, table(edgeSweepA) + i, beside + (stored.height > 1));
+    }
+  }
+
+  /** Fills in the entries of an iteration's weights that `standIn` leads to. */
+  void prepareSweeps(const Setup& setup, int iteration, double c) const {
+    for (std::ptrdiff_t i = 0; i < half; i++) {
+      if (i == 2 * Vec<T>::size) i = std::max(i, half - Vec<T>::size);
+      for (std::ptrdiff_t x = 2 * i; x < 2 * i + 2; x++) {
+        T* const entry = ownedBy(iteration) + i + (x % 2) * odd;
+        const int beside = (x > 0) + (x + 1 < stored.width);
+        setWeights(setup, c, entry, beside + 2);
+        setWeights(setup, c, entry + 2 * line, beside + (stored.height > 1));
+        for (int k = 0; k < kWeightLines && x >= stored.width; k++) entry[k * line] = 0;
+      }
     }
   }
 
  private:
-  void prepareSweeps(const Setup& setup, T* entry, int neighbours) const {
-    const double diagonal = 1 + setup.c * neighbours;
+  T* ownedBy(int iteration) const { return table(tableCount + channels * kDualLines) + iteration * iterationStride; }
+
+  void setWeights(const Setup& setup, double c, T* entry, int neighbours) const {
+    const double diagonal = 1 + c * neighbours;
     if (setup.linearStep == LinearStep::diagonal) {
       entry[0] = T(1 / (setup.mIdentity + setup.mDiagonal * diagonal));
       entry[line] = T(neighbours);
     } else {
       // b's weight is derived from the rounded one, so that they sum to 1 and a flat image keeps its level.
-      entry[0] = T(setup.c / diagonal);
+      entry[0] = T(c / diagonal);
       entry[line] = T(1 - neighbours * double{entry[0]});
     }
   }
+};
+
+/** One line for each channel. */
+template <class T>
+struct Lines {
+  T* first;
+  std::ptrdiff_t channelStride;
+
+  PLATEAU_INLINE T* operator[](int channel) const { return first + channel * channelStride; }
 };
 
 /**

@@ -22,7 +22,7 @@ class ExactStep {
         channels_(setup.channels),
         threads_(setup.threads),
         half_(roundUp(setup.width, kColumnUnit) / 2),
-        poisson_(setup.width, setup.height, setup.c),
+        poisson_(setup.width, setup.height, setup.exactC),
         elements(static_cast<std::size_t>(4 * half_ * height_ * channels_)) {}
 
   void post(const Block<T>& block, int y, int slot) const {

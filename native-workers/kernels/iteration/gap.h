@@ -6,9 +6,16 @@
 
 namespace plateau::PLATEAU_ISA {
 
+/** Where one row of the iterate is. Each py is in the line after its px. */
+template <class T>
+struct IterateRow {
+  Plane u;
+  Lines<T> px, pyAbove;
+};
+
 /** The sum of one row's terms over the window. Every term also goes to the line `terms`, unless that is null. */
 template <class T, int C>
-double gapOfRow(const Block<T>& block, int y, double lambda, T* terms) {
+double gapOfRow(const Block<T>& block, int y, const IterateRow<T> iterate, double lambda, T* terms) {
   const std::ptrdiff_t half = block.half, odd = block.odd, line = block.line;
   const std::ptrdiff_t rowStride = block.rowStride, channelStride = block.channelStride;
   const int channels = block.channels;
@@ -25,11 +32,11 @@ double gapOfRow(const Block<T>& block, int y, double lambda, T* terms) {
     Pair<T> residuals = both(T(0)), slopes = residuals, pairing = residuals, duals = residuals;
     forEachChannel<C>(channels, [&](int c) PLATEAU_INLINE_LAMBDA {
       const T* const f = row + c * channelStride + i;
-      const Pair<T> u = load(f + U * line, odd);
-      const Field<T> p = loadField(f + PX * line, odd, line);
-      Field<T> slope = differences(u, f + U * line, odd, down);
-      slope.x = slope.x * load(hasRight + i, odd);
-      const Pair<T> residual = (u - load(f, odd)) - divergence(p, load(f + PY * line - rowStride, odd), carries[c]);
+      const Pair<T> u = load(f + iterate.u * line, odd);
+      const Field<T> p = loadField(iterate.px[c] + i, odd, line);
+      Field<T> slope = differences(u, f + iterate.u * line, odd, down);
+      slope.x = slope.x * load(hasRight + standIn<T>(i, half), odd);
+      const Pair<T> residual = (u - load(f, odd)) - divergence(p, load(iterate.pyAbove[c] + i, odd), carries[c]);
       residuals = fma(residual, residual, residuals);
       slopes = addDot(slope, slope, slopes);
       pairing = addDot(slope, p, pairing);

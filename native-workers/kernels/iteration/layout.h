@@ -8,7 +8,10 @@
 
 namespace plateau::PLATEAU_ISA {
 
-/** A channel's planes. W is the extrapolated dual field of FISTA and FDR, and X is FDR's last relaxed point. */
+/**
+ * A channel's planes. W is the extrapolated dual field of FISTA and FDR, and X is FDR's last relaxed point.
+ * The relaxed rule keeps other things in U and P: see rules.h.
+ */
 enum Plane { F, U, D, PX, PY, WX, WY, XX, XY };
 
 /** Blocks meet at multiples of this many columns: a whole Pair in every instruction set. */

@@ -1,5 +1,6 @@
 // What each family of methods does at a pixel, once the dual step has given ŷ and p = scale·ŷ.
 // solver/schedule.ts derives the coefficients from the tables in methods/.
+// A rule may write `b`, the right-hand side of the linear step. `qAbove` hands q's y part down to the next row.
 #pragma once
 
 #include "block.h"
@@ -11,9 +12,8 @@ namespace plateau::PLATEAU_ISA {
 template <class T>
 struct Site {
   T* f;
-  /** The Douglas–Rachford methods' right-hand side, and the row above's part of its divergence. */
-  T *b, *qAbove;
-  std::ptrdiff_t odd, line, rowStride;
+  /** `i` is the place within a half line. */
+  std::ptrdiff_t i, odd, line, rowStride;
   Pair<T> d, scale;
   Field<T> yHat, p;
 
@@ -23,6 +23,12 @@ struct Site {
   PLATEAU_INLINE void put(Plane plane, const Pair<T>& value) const { store(value, at(plane), odd); }
   PLATEAU_INLINE Field<T> getField(Plane x) const { return loadField(at(x), odd, line); }
   PLATEAU_INLINE void putField(Plane x, const Field<T>& value) const { storeField(value, at(x), odd, line); }
+
+  /** fromP·p + fromYHat·ŷ */
+  PLATEAU_INLINE Field<T> mix(T fromP, T fromYHat) const {
+    const Pair<T> factor = fma(both(fromP), scale, both(fromYHat));
+    return {factor * yHat.x, factor * yHat.y};
+  }
 };
 
 template <class T>
@@ -35,24 +41,49 @@ PLATEAU_INLINE Field<T> extrapolate(const Field<T>& now, const Field<T>& before,
   return {extrapolate(now.x, before.x, by), extrapolate(now.y, before.y, by)};
 }
 
+/** div q, for q = fromP·p + fromYHat·ŷ. */
+template <class T>
+PLATEAU_INLINE Pair<T> divergenceOfMix(const Site<T>& site, T fromP, T fromYHat, T* qAbove, Vec<T>& carry) {
+  const Field<T> q = site.mix(fromP, fromYHat);
+  const Pair<T> div = divergence(q, load(qAbove, site.odd), carry);
+  store(q.y, qAbove, site.odd);
+  return div;
+}
+
 /** All six of the paper's methods. x̂ and ŷ are never stored: they follow from u, p and d. */
 template <class T>
 struct DouglasRachford {
   static constexpr Plane dual = PX;
-  T fromD, fromU, intoB, fromP, fromYHat;
+  T uFromD, uFromU, bFromU, qFromP, qFromYHat;
 
-  explicit DouglasRachford(const double* k) : fromD(T(k[0])), fromU(T(k[1])), intoB(T(k[2])), fromP(T(k[3])), fromYHat(T(k[4])) {}
+  explicit DouglasRachford(const Step& step)
+      : uFromD(T(step.uFromD)), uFromU(T(step.uFromU)), bFromU(T(step.bFromU)), qFromP(T(step.qFromP)), qFromYHat(T(step.qFromYHat)) {}
 
-  PLATEAU_INLINE void operator()(const Site<T>& site, Vec<T>* carry) const {
+  PLATEAU_INLINE void operator()(const Site<T>& site, T* b, T* qAbove, Vec<T>* carry) const {
     const Pair<T> f = site.get(F);
-    const Pair<T> change = fma(both(fromD), site.d - f, both(fromU) * (site.get(U) - f));
-    const Pair<T> factor = fma(both(fromP), site.scale, both(fromYHat));
-    const Field<T> q{factor * site.yHat.x, factor * site.yHat.y};
-    const Pair<T> div = divergence(q, load(site.qAbove, site.odd), carry[0]);
+    const Pair<T> change = fma(both(uFromD), site.d - f, both(uFromU) * (site.get(U) - f));
+    const Pair<T> div = divergenceOfMix(site, qFromP, qFromYHat, qAbove, carry[0]);
     site.put(U, f + change);
     site.putField(PX, site.p);
-    store(q.y, site.qAbove, site.odd);
-    store(f + fma(both(intoB), change, div), site.b, site.odd);
+    store(f + fma(both(bFromU), change, div), b, site.odd);
+  }
+};
+
+/**
+ * Relaxed pDR. Plane D holds d⁺, which is also the image. P holds w, the part of the next ŷ that does not depend on d⁺.
+ * The sweeps keep the relaxed d in U.
+ */
+template <class T>
+struct Relaxed {
+  static constexpr Plane dual = PX;
+  T qFromP, qFromYHat, wFromP, wFromYHat;
+
+  explicit Relaxed(const Step& step)
+      : qFromP(T(step.qFromP)), qFromYHat(T(step.qFromYHat)), wFromP(T(step.wFromP)), wFromYHat(T(step.wFromYHat)) {}
+
+  PLATEAU_INLINE void operator()(const Site<T>& site, T* b, T* qAbove, Vec<T>* carry) const {
+    store(site.get(F) + divergenceOfMix(site, qFromP, qFromYHat, qAbove, carry[0]), b, site.odd);
+    site.putField(PX, site.mix(wFromP, wFromYHat));
   }
 };
 
@@ -60,15 +91,15 @@ struct DouglasRachford {
 template <class T>
 struct PrimalDual {
   static constexpr Plane dual = PX;
-  T descent, theta;
+  T descent, momentum;
 
-  explicit PrimalDual(const double* k) : descent(T(k[0])), theta(T(k[1])) {}
+  explicit PrimalDual(const Step& step) : descent(T(step.descent)), momentum(T(step.momentum)) {}
 
-  PLATEAU_INLINE void operator()(const Site<T>& site, Vec<T>* carry) const {
+  PLATEAU_INLINE void operator()(const Site<T>& site, T*, T*, Vec<T>* carry) const {
     const Pair<T> before = site.get(U);
     const Pair<T> u = fma(both(descent), (site.get(F) - before) + divergence(site.p, site.above(PY), carry[0]), before);
     site.put(U, u);
-    site.put(D, extrapolate(u, before, both(theta)));
+    site.put(D, extrapolate(u, before, both(momentum)));
     site.putField(PX, site.p);
   }
 };
@@ -77,15 +108,15 @@ struct PrimalDual {
 template <class T>
 struct Fista {
   static constexpr Plane dual = WX;
-  T beta;
+  T momentum;
 
-  explicit Fista(const double* k) : beta(T(k[0])) {}
+  explicit Fista(const Step& step) : momentum(T(step.momentum)) {}
 
-  PLATEAU_INLINE void operator()(const Site<T>& site, Vec<T>* carry) const {
+  PLATEAU_INLINE void operator()(const Site<T>& site, T*, T*, Vec<T>* carry) const {
     const Pair<T> u = site.get(F) + divergence(site.p, site.above(PY), carry[0]);
-    site.put(D, extrapolate(u, site.get(U), both(beta)));
+    site.put(D, extrapolate(u, site.get(U), both(momentum)));
     site.put(U, u);
-    site.putField(WX, extrapolate(site.p, site.getField(PX), both(beta)));
+    site.putField(WX, extrapolate(site.p, site.getField(PX), both(momentum)));
     site.putField(PX, site.p);
   }
 };
@@ -94,17 +125,17 @@ struct Fista {
 template <class T>
 struct FastDouglasRachford {
   static constexpr Plane dual = WX;
-  T relaxation, beta;
+  T relaxation, momentum;
 
-  explicit FastDouglasRachford(const double* k) : relaxation(T(k[0])), beta(T(k[1])) {}
+  explicit FastDouglasRachford(const Step& step) : relaxation(T(step.relaxation)), momentum(T(step.momentum)) {}
 
-  PLATEAU_INLINE void operator()(const Site<T>& site, Vec<T>* carry) const {
+  PLATEAU_INLINE void operator()(const Site<T>& site, T* b, T*, Vec<T>* carry) const {
     const Pair<T> f = site.get(F), kept = both(1 - relaxation / 2);
     const Pair<T> factor = fma(both(relaxation), site.scale, both(-relaxation / 2));
     const Field<T> x{fma(factor, site.yHat.x, kept * site.get(WX)), fma(factor, site.yHat.y, kept * site.get(WY))};
-    const Field<T> w = extrapolate(x, site.getField(XX), both(beta));
+    const Field<T> w = extrapolate(x, site.getField(XX), both(momentum));
     site.put(U, f + divergence(site.p, site.above(PY), carry[0]));
-    store(f + divergence(w, site.above(WY), carry[1]), site.b, site.odd);
+    store(f + divergence(w, site.above(WY), carry[1]), b, site.odd);
     site.putField(PX, site.p);
     site.putField(WX, w);
     site.putField(XX, x);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 
 #include "../arena.h"
@@ -32,7 +33,7 @@ struct Samples {
 };
 
 /** What follows the dual step that all methods share; see rules.h. */
-enum class Rule { douglasRachford, primalDual, fista, fastDouglasRachford };
+enum class Rule { douglasRachford, relaxed, primalDual, fista, fastDouglasRachford };
 
 /** How d follows from b in (I − cΔ)d = b. */
 enum class LinearStep { none, exact, redBlack, diagonal };
@@ -49,7 +50,8 @@ struct Setup {
 
   Rule rule = Rule::douglasRachford;
   LinearStep linearStep = LinearStep::none;
-  double c = 0;
+  /** The exact step is factorised once, for this c. The sweeps take theirs from each step. */
+  double exactC = 0;
   int sweeps = 1;
   /** The relaxation of the red-black step. */
   double omega = 1;
@@ -57,10 +59,15 @@ struct Setup {
   double mIdentity = 0, mDiagonal = 1;
 };
 
-/** The scalars of one iteration: ŷ = y + ascent·∇d, p = project(shrink·ŷ), and then the rule's own. */
+/** The scalars of one iteration. `KernelStep` in addon.ts says what each means. */
 struct Step {
-  double ascent, shrink, rule[5];
+  double ascent, shrink, c, uFromD, uFromU, bFromU, qFromP, qFromYHat, wFromP, wFromYHat, descent, momentum, relaxation;
 };
+
+/** Step's members in order. JavaScript packs its steps by this list. */
+constexpr const char* kStepScalars[] = {"ascent",    "shrink", "c",         "uFromD",  "uFromU",   "bFromU",    "qFromP",
+                                        "qFromYHat", "wFromP", "wFromYHat", "descent", "momentum", "relaxation"};
+static_assert(sizeof(Step) == std::size(kStepScalars) * sizeof(double));
 
 struct Output {
   Samples u, px, py, gapMap;

@@ -44,19 +44,7 @@ class BlockedSolver final : public Solver {
     if (isFresh_) pass(nullptr, 0, false);
     for (const Samples& samples : {output.u, output.px, output.py})
       if (samples.data) preferLargePages(samples.data, indexOf(setup_, setup_.channels, 0, 0) * (samples.isDouble ? 8 : 4));
-    forEachPart([&](const Part& part) {
-      const Block<T>& block = part.block;
-      for (int y = block.core.y - block.stored.y; y < block.core.bottom() - block.stored.y; y++) {
-        for (int c = 0; c < block.channels; c++) {
-          exportRow(block, setup_, c, y, block.at(y, c, U), output.u);
-          exportRow(block, setup_, c, y, block.at(y, c, PX), output.px, output.withoutDual);
-          exportRow(block, setup_, c, y, block.at(y, c, PY), output.py, output.withoutDual);
-        }
-        if (!output.gapMap.data) continue;
-        wavefront_.gapOf(block, y, block.scratch(0, 0));
-        exportRow(block, setup_, 0, y, block.scratch(0, 0), output.gapMap);
-      }
-    });
+    forEachPart([&](const Part& part) { exportBlock(part.block, output); });
   }
 
  private:
@@ -102,6 +90,38 @@ class BlockedSolver final : public Solver {
     parallelFor(static_cast<int>(parts_.size()), setup_.threads, [&](int index) { body(parts_[index]); });
   }
 
+  void exportBlock(const Block<T>& block, const Output& output) const {
+    const Region &core = block.core, skipped = output.withoutDual.intersect(core);
+    const int top = core.y - block.stored.y, left = core.x - block.stored.x;
+    if (output.gapMap.data && top > 0) wavefront_.prepareDual(block, top - 1, latest_, 0, block.stored.width);
+    for (int y = top; y < top + core.height; y++) {
+      const IterateRow<T> row = wavefront_.iterateRow(block, y);
+      for (int c = 0; c < block.channels; c++) {
+        fetchForExport(block, block.at(y, c, row.u), 0, core.width);
+        exportRow(block, setup_, c, y, block.at(y, c, row.u), output.u, 0, core.width);
+      }
+      const auto exportDual = [&](int from, int end) {
+        if (!output.px.data && !output.py.data) return;
+        wavefront_.prepareDual(block, y, latest_, left + from, left + end);
+        for (int c = 0; c < block.channels; c++) {
+          for (const Plane plane : {PX, PY}) fetchForExport(block, block.at(y, c, plane), from, end);
+          exportRow(block, setup_, c, y, row.px[c], output.px, from, end);
+          exportRow(block, setup_, c, y, row.px[c] + block.line, output.py, from, end);
+        }
+      };
+      if (skipped.isEmpty() || !skipped.hasRow(block.stored.y + y)) {
+        exportDual(0, core.width);
+      } else {
+        exportDual(0, std::min(core.width, roundUp(skipped.x - core.x, kColumnUnit)));
+        exportDual((skipped.right() - core.x) / kColumnUnit * kColumnUnit, core.width);
+      }
+      if (!output.gapMap.data) continue;
+      wavefront_.prepareDual(block, y, latest_, 0, block.stored.width);
+      wavefront_.gapOf(block, y, block.scratch(0, 0));
+      exportRow(block, setup_, 0, y, block.scratch(0, 0), output.gapMap, 0, core.width);
+    }
+  }
+
   void post(const Part& part, int y, int slot) const {
     for (const std::size_t index : part.outboxes) mailboxes_[index].post(part.block, y, slot);
     if (exact_) exact_->post(part.block, y, slot);
@@ -110,6 +130,7 @@ class BlockedSolver final : public Solver {
   /** The first pass copies the problem in as it goes, which spares the rows a trip through memory. */
   void pass(const Step* steps, int count, bool measure) {
     if (exact_ && owesLinearStep_) exact_->solve(slot_);
+    if (count > 0) latest_ = steps[count - 1];
     owesLinearStep_ = count > 0 || setup_.rule == Rule::fastDouglasRachford;
     forEachPart([&](const Part& part) {
       const Block<T>& block = part.block;
@@ -122,7 +143,9 @@ class BlockedSolver final : public Solver {
         if (exact_) exact_->collect(block, y, slot_);
       };
       const auto leave = [&](int y) {
-        if (measure && window.hasRow(block.stored.y + y)) rowGaps[y] = wavefront_.gapOf(block, y, nullptr);
+        const bool isMeasured = measure && window.hasRow(block.stored.y + y);
+        if (isMeasured || (measure && window.hasRow(block.stored.y + y + 1))) wavefront_.prepareDual(block, y, latest_, 0, block.stored.width);
+        if (isMeasured) rowGaps[y] = wavefront_.gapOf(block, y, nullptr);
         post(part, y, 1 - slot_);
       };
       wavefront_.pass(block, steps, count, enter, leave);
@@ -139,6 +162,7 @@ class BlockedSolver final : public Solver {
   std::optional<ExactStep<T>> exact_;
   /** One sum for each row of each strip, so that their total does not depend on the bands. */
   std::vector<double> rowGaps_;
+  Step latest_{};
   /** The slot that the next pass collects from. */
   int slot_ = 0;
   bool isFresh_ = true, owesLinearStep_ = false;

@@ -61,26 +61,23 @@ void importRow(const Block<T>& block, const Setup& setup, int y) {
     importLine(block, setup.weights + indexOf(setup, 0, block.stored.y + y, block.stored.x), T(setup.alpha), block.alphas(y));
 }
 
+/** Columns [from, end) of the core, where `from` is a multiple of kColumnUnit. */
 template <class T>
-void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, const T* line, const Samples& to,
-               const Region& withoutDual = {}) {
+void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, const T* line, const Samples& to, int from, int end) {
   if (!to.data) return;
-  const Region& core = block.core;
-  const std::ptrdiff_t first = indexOf(setup, channel, block.stored.y + y, core.x);
-  const auto write = [&](int from, int end) {
-    // A plane's lines lie a whole row apart, which the processor does not foresee.
-    const auto later = reinterpret_cast<std::uintptr_t>(line) + (kExportAhead * block.rowStride + (core.x - block.stored.x) / 2) * sizeof(T);
-    for (int i = from / 2; i < end / 2; i += kCacheLine / sizeof(T)) {
-      prefetch(later + i * sizeof(T));
-      prefetch(later + (i + block.odd) * sizeof(T));
-    }
-    if (to.isDouble) exportLine(block, line, static_cast<double*>(to.data) + first, from, end);
-    else exportLine(block, line, static_cast<float*>(to.data) + first, from, end);
-  };
-  const Region skipped = withoutDual.intersect(core);
-  if (skipped.isEmpty() || !skipped.hasRow(block.stored.y + y)) return write(0, core.width);
-  write(0, std::min(core.width, roundUp(skipped.x - core.x, kColumnUnit)));
-  write((skipped.right() - core.x) / kColumnUnit * kColumnUnit, core.width);
+  const std::ptrdiff_t first = indexOf(setup, channel, block.stored.y + y, block.core.x);
+  if (to.isDouble) exportLine(block, line, static_cast<double*>(to.data) + first, from, end);
+  else exportLine(block, line, static_cast<float*>(to.data) + first, from, end);
+}
+
+/** A plane's lines lie a whole row apart, which the processor does not foresee. The columns are the core's. */
+template <class T>
+void fetchForExport(const Block<T>& block, const T* line, int from, int end) {
+  const auto later = reinterpret_cast<std::uintptr_t>(line) + (kExportAhead * block.rowStride + (block.core.x - block.stored.x) / 2) * sizeof(T);
+  for (int i = from / 2; i < end / 2; i += kCacheLine / sizeof(T)) {
+    prefetch(later + i * sizeof(T));
+    prefetch(later + (i + block.odd) * sizeof(T));
+  }
 }
 
 }  // namespace plateau::PLATEAU_ISA

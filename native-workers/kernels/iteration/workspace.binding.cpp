@@ -26,6 +26,14 @@ Samples samplesOf(Napi::Value value, std::size_t length) {
 
 int whole(Napi::Object from, const char* name) { return from.Get(name).As<Napi::Number>().Int32Value(); }
 
+/** `names` are the enumeration's members, in order. */
+template <class Enum>
+Enum oneOf(Napi::Object from, const char* name, std::initializer_list<const char*> names) {
+  const auto found = std::find(names.begin(), names.end(), from.Get(name).As<Napi::String>().Utf8Value());
+  require(from.Env(), found != names.end(), "The rule or the linear step is unknown");
+  return static_cast<Enum>(found - names.begin());
+}
+
 /** Empty for `undefined`. */
 Region regionOf(Napi::Value value) {
   if (value.IsUndefined()) return {};
@@ -51,11 +59,11 @@ Setup setupOf(Napi::Object from) {
   setup.weights = static_cast<const float*>(weights.data);
   setup.window = regionOf(from.Get("window"));
   setup.inDouble = from.Get("inDouble").ToBoolean();
-  setup.rule = static_cast<Rule>(whole(from, "rule") & 3);
-  setup.linearStep = static_cast<LinearStep>(whole(from, "linearStep") & 3);
+  setup.rule = oneOf<Rule>(from, "rule", {"douglasRachford", "relaxed", "primalDual", "fista", "fastDouglasRachford"});
+  setup.linearStep = oneOf<LinearStep>(from, "linearStep", {"none", "exact", "redBlack", "diagonal"});
   setup.alpha = number("alpha");
   setup.lambda = number("lambda");
-  setup.c = number("c");
+  setup.exactC = number("exactC");
   setup.omega = number("omega");
   setup.mIdentity = number("mIdentity");
   setup.mDiagonal = number("mDiagonal");
@@ -149,6 +157,9 @@ void exportWorkspace(Napi::Env env, Napi::Object exports) {
                                                  Workspace::InstanceMethod("advance", &Workspace::advance),
                                                  Workspace::InstanceMethod("read", &Workspace::read),
                                                  Workspace::InstanceMethod("release", &Workspace::release)});
+  Napi::Array stepScalars = Napi::Array::New(env);
+  for (const char* name : kStepScalars) stepScalars.Set(stepScalars.Length(), name);
+  exports["stepScalars"] = stepScalars;
   exports["maxChannels"] = kMaxChannels;
   exports["maxSweeps"] = kMaxSweeps;
 }

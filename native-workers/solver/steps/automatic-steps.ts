@@ -1,35 +1,77 @@
-/** Steps from the problem. A fitted model only picks a point of its family's plane, so no fit can break a condition. */
+/** The rule for automatic steps; docs/methods.md explains it. γ comes from the conditions, so every choice converges. */
 import type { Algorithm } from '../../../src-shared/settings.ts';
 import type { Method } from '../method.ts';
-import type { Problem } from '../problem.ts';
-import { familyOf, inexactnessOf, isChambollePock, methodAt, sweepsFor } from './families.ts';
-import { FITTED_MODELS } from './fitted-models.ts';
+import { EXPLICIT_STEP, largestGamma, type Unaccelerated } from './conditions.ts';
+import type { Difficulty } from './difficulty.ts';
 import { paperMethod } from './paper-steps.ts';
-import { type MethodRequest, outlineOf } from './request.ts';
-import { predict } from './step-model.ts';
-import { traitsOf } from './traits.ts';
+import { type MethodRequest, variantOf } from './request.ts';
 
+/** About the best constant στ for plain TV. It grows with the width of the areas that have to settle. */
+const tvProduct = ({ strength, accuracy }: Difficulty): number => strength * Math.cbrt(accuracy);
+
+/** Where relaxed pDR's τ stops growing. */
+const finalTauFor = (difficulty: Difficulty, lambda: number): number =>
+  Math.min(1.5 * tvProduct(difficulty), 0.5 / Math.sqrt(lambda));
+
+/** About the iterations that relaxed pDR takes: 2√τ for each factor of e that the error must fall. Long runs are left to the checks. */
+function expectedIterations(difficulty: Difficulty, lambda: number): number {
+  const fall = difficulty.accuracy / Math.sqrt(Math.max(1, difficulty.strength));
+  return Math.min(24, 2 * Math.sqrt(finalTauFor(difficulty, lambda)) * Math.log(1 + fall / 2));
+}
+
+/** Relaxed pDR with Gauss–Seidel sweeps. More sweeps pay for their time only once τ is large. */
+export function relaxedMethod(request: MethodRequest, difficulty: Difficulty, lambda: number): Method {
+  const finalTau = finalTauFor(difficulty, lambda);
+  const sweeps = Math.min(3, Math.ceil(Math.sqrt(finalTau) / 5));
+  const tau = Math.min(finalTau, 0.54 * Math.sqrt(sweeps));
+  const firstCheck = expectedIterations(difficulty, lambda);
+  return { ...variantOf('pdr', request, sweeps), sigma: 1, tau, gamma: 0, finalTau, firstCheck };
+}
+
+/** One of the paper's methods or of its comparators, as published. */
 export function automaticMethod(
   algorithm: Algorithm,
   request: MethodRequest,
-  problem: Problem,
-  gap: number,
+  difficulty: Difficulty,
+  lambda: number,
 ): Method {
-  const { lambda } = problem;
-  if (algorithm === 'fista' || algorithm === 'fdr') return paperMethod(algorithm, request, lambda);
+  const withGamma = (share: number, steps: Unaccelerated): Method => ({
+    ...steps,
+    gamma: share * largestGamma(steps, lambda),
+  });
+  const iterations = expectedIterations(difficulty, lambda);
+  const explicit = (sigma: number): Unaccelerated => ({
+    algorithm,
+    sigma,
+    tau: EXPLICIT_STEP / sigma,
+    firstCheck: 2 * iterations,
+  });
+  const implicit = (sigma: number, product: number): Unaccelerated => ({
+    ...variantOf(algorithm, request, Math.min(5, Math.ceil(Math.cbrt(product)))),
+    sigma,
+    tau: product / sigma,
+    firstCheck: 1.3 * iterations,
+  });
+  const forTv = tvProduct(difficulty);
+  // Huber's function is quadratic where the image is flat, so nothing has to settle over more than 1/√λ pixels.
+  const product = 1 / (1 / forTv + Math.sqrt(lambda));
 
-  const [model, traits] = [FITTED_MODELS[familyOf(algorithm, lambda)], traitsOf(problem, gap)];
-  const pointFor = (sweeps: number): number[] =>
-    predict(model, [...traits, inexactnessOf(outlineOf(algorithm, request, sweeps).preconditioning)]);
-  // The steps and the sweeps each depend on the other, but only a little on a first guess.
-  const sweeps = sweepsFor(2 ** pointFor(2)[0], lambda);
-  const point = pointFor(sweeps);
-  const method = methodAt(outlineOf(algorithm, request, sweeps), point, lambda);
-  return { ...method, soonest: withCaution(2 ** point[2], method, lambda) };
-}
-
-/** The gap of ALG2 and ALG3 swings, and that of a nearly quadratic problem may plunge, so both can be early. */
-function withCaution(iterations: number, { algorithm, sigma, tau }: Method, lambda: number): number {
-  if (isChambollePock(algorithm)) return 0.6 * iterations;
-  return Math.max(1, 0.94 * iterations - (lambda * sigma * tau > 0.2 ? 2 : 0));
+  switch (algorithm) {
+    case 'dr':
+    case 'pdr':
+    case 'adr-sc':
+    case 'padr-sc':
+      return withGamma(1, implicit(1, product));
+    case 'adr':
+    case 'padr':
+      // With the largest γ, σ shrinks before edges have settled. On Huber's problem any shrinking spoils a linear rate.
+      return lambda > 0 ? withGamma(0.02, implicit(1, product)) : withGamma(0.5, implicit(2, 1.3 * product));
+    case 'alg2':
+      return withGamma(0.3, explicit(0.5 / Math.cbrt(difficulty.strength)));
+    case 'alg3':
+      return withGamma(1, explicit(0.15 / forTv ** (2 / 3) + Math.sqrt(lambda * EXPLICIT_STEP)));
+    case 'fista':
+    case 'fdr':
+      return paperMethod(algorithm, request, lambda);
+  }
 }

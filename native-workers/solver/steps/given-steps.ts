@@ -9,7 +9,7 @@ interface GivenSteps {
 
 /** The automatic method with the user's steps in it. What they leave out is filled in within the conditions. */
 export function withGivenSteps(automatic: Method, given: GivenSteps, lambda: number): Method {
-  const steps = { ...automatic, ...sigmaAndTau(automatic, given, lambda), soonest: undefined };
+  const steps = { ...automatic, ...sigmaAndTau(automatic, given, lambda), firstCheck: undefined };
   const largest = largestGamma(steps, lambda);
   const method = { ...steps, gamma: largest === 0 ? 0 : (given.gamma ?? largest) };
   const refusal = conditionsRefusal(method, lambda);

@@ -4,7 +4,7 @@ import { acceleratedGamma, type NormBound, stronglyConvexGamma } from '../../met
 import { richardsonDiagonal } from '../../preconditioners/richardson.ts';
 import type { Method } from '../method.ts';
 import { EXPLICIT_STEP, largestGamma } from './conditions.ts';
-import { type MethodRequest, outlineOf } from './request.ts';
+import { type MethodRequest, variantOf } from './request.ts';
 
 /** The paper's ‖T‖ + ‖M − T‖ for Gauss–Seidel. It is below the true ‖M‖ for one sweep, and by 1% for two. */
 const paperEstimate: NormBound = (c) => richardsonDiagonal(c) + (4 * c * c) / (1 + 4 * c);
@@ -12,10 +12,10 @@ const paperEstimate: NormBound = (c) => richardsonDiagonal(c) + (4 * c * c) / (1
 const FDR_STEP = (Math.SQRT2 - 1) * EXPLICIT_STEP;
 
 export function paperMethod(algorithm: Algorithm, request: MethodRequest, lambda: number): Method {
-  const outline = outlineOf(algorithm, request, algorithm === 'padr-sc' ? 3 : 2);
+  const variant = variantOf(algorithm, request, algorithm === 'padr-sc' ? 3 : 2);
   // The paper estimates ‖M‖ for Gauss–Seidel alone.
   const estimated = request.preconditioner === 'sgs';
-  const plain = { ...outline, sigma: 1, tau: 15 };
+  const plain = { ...variant, sigma: 1, tau: 15 };
   const explicit = Math.sqrt(EXPLICIT_STEP);
   switch (algorithm) {
     case 'dr':
@@ -29,23 +29,23 @@ export function paperMethod(algorithm: Algorithm, request: MethodRequest, lambda
         gamma: estimated ? acceleratedGamma(plain, 1, paperEstimate) : largestGamma(plain, lambda),
       };
     case 'adr-sc': {
-      const steps = { ...outline, sigma: 0.2, tau: 0.2 / lambda };
+      const steps = { ...variant, sigma: 0.2, tau: 0.2 / lambda };
       return { ...steps, gamma: largestGamma(steps, lambda) };
     }
     case 'padr-sc': {
-      const steps = { ...outline, sigma: 0.15, tau: 0.15 / lambda };
+      const steps = { ...variant, sigma: 0.15, tau: 0.15 / lambda };
       return {
         ...steps,
         gamma: estimated ? stronglyConvexGamma(steps, 1, paperEstimate) : largestGamma(steps, lambda),
       };
     }
     case 'alg2':
-      return { ...outline, sigma: explicit, tau: explicit, gamma: 0.35 };
+      return { ...variant, sigma: explicit, tau: explicit, gamma: 0.35 };
     case 'alg3':
-      return { ...outline, sigma: explicit * Math.sqrt(lambda), tau: explicit / Math.sqrt(lambda), gamma: 1 };
+      return { ...variant, sigma: explicit * Math.sqrt(lambda), tau: explicit / Math.sqrt(lambda), gamma: 1 };
     case 'fista':
-      return { ...outline, sigma: 0, tau: EXPLICIT_STEP, gamma: 0 };
+      return { ...variant, sigma: 0, tau: EXPLICIT_STEP, gamma: 0 };
     case 'fdr':
-      return { ...outline, sigma: 0, tau: FDR_STEP, gamma: 0 };
+      return { ...variant, sigma: 0, tau: FDR_STEP, gamma: 0 };
   }
 }

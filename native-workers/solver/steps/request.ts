@@ -1,6 +1,6 @@
 import { isPreconditioned } from '../../../src-shared/refusals.ts';
 import type { Algorithm, SolverSettings } from '../../../src-shared/settings.ts';
-import type { Outline } from '../method.ts';
+import type { Variant } from '../method.ts';
 
 /** What the user has said about the method; the rest is 'auto'. */
 export type MethodRequest = Pick<
@@ -9,11 +9,11 @@ export type MethodRequest = Pick<
 >;
 
 /** A method's algorithm and preconditioning, with `defaultSweeps` unless the request has its own. */
-export function outlineOf(
+export function variantOf(
   algorithm: Algorithm,
   { preconditioner: name, sweeps, omega }: MethodRequest,
   defaultSweeps: number,
-): Outline {
+): Variant {
   if (!isPreconditioned(algorithm)) return { algorithm };
   return { algorithm, preconditioning: { name, omega, sweeps: sweeps === 'auto' ? defaultSweeps : sweeps } };
 }

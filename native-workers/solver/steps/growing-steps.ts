@@ -1,0 +1,14 @@
+/** The steps of relaxed pDR, which is what `algorithm: 'auto'` runs. */
+import type { RelaxedStep } from '../../methods/relaxed-douglas-rachford.ts';
+import type { Method } from '../method.ts';
+
+export const isRelaxed = (method: Method): boolean => method.finalTau !== undefined;
+
+/**
+ * A small τ settles edges and fine noise, and a large one wide flat areas. So τ passes through them all: it grows by
+ * half its first value in each iteration, until it is `finalTau`. ρ rises with it, from about 1.6 towards 1.9.
+ */
+export function growingStep({ tau: first, finalTau = first }: Method, iteration: number): RelaxedStep {
+  const tau = Math.min(finalTau, first * (1 + iteration / 2));
+  return { tau, rho: 1.9 - 1 / (1 + 4 * tau) };
+}
