@@ -20,13 +20,16 @@ const WIDTH = 1050;
 /** Deviations in 8-bit levels. As a sensor's does, the noise grows with the light. */
 const NOISE = { black: 9, white: 20 };
 
-/** The photo enlarged and with noise added, as a JPEG that carries its credit. */
-export async function withNoiseAdded({ file, artist, terms }: typeof FREE_PHOTOS.coffee): Promise<Buffer> {
+/** The photo at that width and with noise added, as a JPEG that carries its credit. */
+export async function withNoiseAdded(
+  { file, artist, terms }: typeof FREE_PHOTOS.coffee,
+  width = WIDTH,
+): Promise<Buffer> {
   const path = join(FOLDER, file);
   if (!existsSync(path)) throw new Failure(`${path} is missing. Install Debian's python3-skimage.`);
   const { data, info } = await sharp(path)
     .removeAlpha()
-    .resize(WIDTH)
+    .resize(width)
     .raw()
     .toBuffer({ resolveWithObject: true });
   const gaussian = seededGaussian(1);

@@ -1,4 +1,4 @@
-// `npm run pictures:sample`: makes the photo that the empty window offers.
+// Makes the photo that the empty window offers.
 import { writeFile } from 'node:fs/promises';
 import { main } from '../commands.mjs';
 import { inProject } from '../project.mjs';

@@ -1,4 +1,4 @@
-// `npm run pictures:screenshot`: takes the README's screenshot from the real window.
+// Takes the README's screenshot from the real window. Build first.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

@@ -28,7 +28,7 @@
     </p>
     <p class="caption" title="The RMS distance, which the duality gap bounds">{detail}</p>
     {#if isRefined(edits.current)}
-      <p class="caption">This certifies the solve that guides Refine, not the refined pixels.</p>
+      <p class="caption">This certifies the solve that guides Refine, <br />not the refined pixels.</p>
     {/if}
   </div>
   {#if preview.solving || stopped}
@@ -71,10 +71,11 @@
   .gap {
     display: flex;
     justify-content: space-between;
+    margin-right: var(--space-3);
   }
   .caption {
     min-height: 1lh;
-    padding-right: var(--space-4);
+    padding-right: var(--space-1);
     overflow-wrap: anywhere;
     user-select: text;
   }

@@ -31,7 +31,7 @@
     { setting: 'grain', label: 'Grain', hint: 'Gives back fine texture.' },
   ] as const;
 
-  const { model, algorithm, refine, hotPixels, exposure } = $derived(edits.current);
+  const { model, algorithm, refine, hotPixels } = $derived(edits.current);
   const info = $derived(preview.loaded?.info);
   const refusals = $derived(settingRefusals(edits.current, info?.space === 'grey'));
 
@@ -65,11 +65,10 @@
     {#each SLIDERS as slider (slider.setting)}
       <SettingSlider {...slider} refusal={refusals[slider.setting]} />
     {/each}
-    <!-- A preset can give any photo an exposure, and the user must be able to take it away. -->
-    {#if info?.format === 'raw' || exposure !== 0}
+    {#if info?.format === 'raw'}
       <SettingSlider
         setting="exposure"
-        label={!info || info.format === 'raw' ? 'Exposure' : 'Exposure (RAW only)'}
+        label="Exposure"
         hint="Brightens or darkens a camera RAW, in stops."
         unit=" stops"
         decimals={1}

@@ -1,5 +1,5 @@
 /** The measured noise in a photographer's words. */
-import { coarseness, type NoiseProfile } from '../../src-shared/noise.ts';
+import type { NoiseProfile } from '../../src-shared/noise.ts';
 
 /** Each word holds below this deviation, in levels out of 255. */
 const AMOUNTS = [
@@ -7,16 +7,11 @@ const AMOUNTS = [
   [2.5, 'Light'],
   [7, 'Moderate'],
   [18, 'Strong'],
-  [Infinity, 'Very strong'],
 ] as const;
 
-/** Such as "Strong, coarse noise". */
 export function tellNoise({ luma, chroma }: NoiseProfile): string {
-  const worse = chroma.level > luma.level ? chroma : luma;
-  const rank = AMOUNTS.findIndex(([limit]) => 255 * worse.level < limit);
-  const coarse = rank > 0 && coarseness(worse) > 0.5 ? ', coarse' : '';
-  const colour = rank > 0 && chroma.level > 2 * luma.level ? ' colour' : '';
-  return `${AMOUNTS[rank][1]}${coarse}${colour} noise`;
+  const levels = 255 * Math.max(luma.level, chroma.level);
+  return `${AMOUNTS.find(([limit]) => levels < limit)?.[1] ?? 'Very strong'} noise`;
 }
 
 /** In levels out of 255. Dim data of many bits has noise far below one level. */

@@ -9,8 +9,8 @@
     groups.flatMap((group) => Object.values(group));
 
   const GROUPS: Record<string, Command[]> = {
-    File: [
-      ...listed(...File, ...Help),
+    'File and Edit': [
+      ...listed(...File, ...Edit, ...Help),
       { label: 'Paste a Picture', keys: 'CmdOrCtrl+V' },
       { label: 'Copy the Result', keys: 'CmdOrCtrl+C' },
     ],
@@ -19,7 +19,7 @@
       { label: 'Extend the Selection', keys: 'Shift+←+→' },
       { label: 'Close Selected Photos', keys: 'Delete' },
     ],
-    Photo: listed(...Edit, ...Photo),
+    Photo: listed(...Photo),
     Sliders: [
       { label: 'Step by One', keys: '←+→' },
       { label: 'Step by Ten', keys: 'Shift+←+→' },
@@ -76,7 +76,7 @@
     align-items: center;
     justify-content: space-between;
     gap: 0.1875rem;
-    height: 1.625rem;
+    height: 1.5rem;
   }
   kbd {
     min-width: 1.25rem;

@@ -7,7 +7,9 @@ export function matchesKeys(accelerator: string, stroke: Keystroke, mac: boolean
   const parts = accelerator.split('+');
   const key = parts[parts.length - 1];
   const [command, other] = mac ? [stroke.metaKey, stroke.ctrlKey] : [stroke.ctrlKey, stroke.metaKey];
-  if (command !== parts.includes('CmdOrCtrl') || other || stroke.altKey) return false;
+  // Many Mac layouts need Option to type a bracket.
+  const alt = stroke.altKey && !'[]'.includes(accelerator);
+  if (command !== parts.includes('CmdOrCtrl') || other || alt) return false;
 
   // Some layouts need Shift for digits and signs, so it counts only with letters and named keys.
   if (/^\d$/.test(key)) return stroke.key === key || (stroke.code === `Digit${key}` && stroke.key !== '-');

@@ -1,10 +1,23 @@
 import type { NamedPreset } from '../../src-shared/desktop.ts';
+import { isNeutral } from '../../src-shared/mask.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { lastPartOf } from '../wording.ts';
 import { ask } from './bridge.ts';
 import { edits, sameSettings } from './edits.svelte.ts';
+import { library } from './library.svelte.ts';
 import { shell } from './shell.svelte.ts';
 import { undoStack } from './undo.svelte.ts';
+
+/** A photo keeps its own mask and exposure unless the preset has one for it. */
+function withPreset({ settings }: NamedPreset): DenoiseSettings {
+  const { mask, exposure } = edits.current;
+  const setsExposure = settings.exposure !== 0 && library.likelyFormat(library.currentId) === 'raw';
+  return {
+    ...settings,
+    mask: isNeutral(settings.mask) ? mask : settings.mask,
+    exposure: setsExposure ? settings.exposure : exposure,
+  };
+}
 
 class Presets {
   all = $state.raw<NamedPreset[]>([]);
@@ -12,13 +25,17 @@ class Presets {
 
   /** The preset that the current photo's settings amount to. Of several, the one last chosen or saved. */
   readonly matching: NamedPreset | undefined = $derived.by(() => {
-    const matches = this.all.filter(({ settings }) => sameSettings(settings, edits.current));
-    return matches.find(({ name }) => name === this.#lastUsed) ?? matches[0];
+    const matches = this.all.filter((preset) => sameSettings(withPreset(preset), edits.current));
+    return (
+      matches.find(({ name }) => name === this.#lastUsed) ??
+      matches.find(({ settings }) => sameSettings(settings, edits.current)) ??
+      matches[0]
+    );
   });
 
-  apply({ name, settings }: NamedPreset): void {
-    this.#lastUsed = name;
-    edits.change(settings);
+  apply(preset: NamedPreset): void {
+    this.#lastUsed = preset.name;
+    edits.change(withPreset(preset));
   }
 
   async save(name: string): Promise<void> {

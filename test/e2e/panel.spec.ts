@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sharp from 'sharp';
 import { inProject } from '../../scripts/project.mjs';
 
+import { dngOf, grey } from '../files/support/raw-files.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { painted } from './support/canvas-pixels.ts';
 import { writePhotos } from './support/exports.ts';
@@ -236,7 +237,7 @@ test('Refine and the repair of hot pixels are switched, and say when they cannot
   await open(...(await writePhotos(folder, ['a.png'])));
   const [refine, hotPixels] = [ui.field('Refine texture'), ui.field('Repair hot pixels')];
   const stored = () => expect.poll(async () => (await app.ask('start')).photos[0].settings);
-  await expect(ui.solverStatus).toContainText('the solve that guides Refine, not the refined pixels');
+  await expect(ui.solverStatus).toContainText(/the solve that guides Refine,\s*not the refined pixels/);
   await expect(ui.solverStatus).toContainText(/Left to solve \(duality gap\)\s*\d\.\de−\d/);
 
   await refine.click();
@@ -284,4 +285,36 @@ test('a noise level is given by hand, copied to all and kept in a preset', async
   await ui.field('Preset').selectOption('Time-lapse');
   await expect(ui.field('Level')).toHaveValue('4.5');
   await app.ask('deletePreset', { name: 'Time-lapse' });
+});
+
+test('a RAW has an exposure slider, which outlasts a preset and is copied only to RAWs', async ({
+  app,
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  const raws = ['a.dng', 'b.dng'].map((name) => join(folder, name));
+  for (const path of raws) writeFileSync(path, dngOf({ scene: () => grey(0.05), noise: 0.003 }));
+  await open(...raws, ...(await writePhotos(folder, ['c.png'])));
+  const light = async () => {
+    await settled(page);
+    const { data } = await painted(page);
+    return (data.reduce((sum, level) => sum + level) / data.length / 255) ** 2.2;
+  };
+  await page.keyboard.press('3');
+  const before = await light();
+  await enter(page, 'Exposure value', '1');
+  expect((await light()) / before).toBeCloseTo(2, 0);
+
+  await ui.field('Preset').selectOption('Colour only');
+  await expect(ui.field('Preset').locator(':checked')).toHaveText('Colour only');
+  await expect(ui.field('Exposure value')).toHaveValue('1.0');
+
+  await ui.button('Copy settings to all').click();
+  const exposures = async () => (await app.ask('start')).photos.map(({ settings }) => settings?.exposure);
+  await expect.poll(exposures).toEqual([1, 1, 0]);
+  await ui.cells.nth(2).click();
+  await settled(page);
+  await expect(page.getByRole('slider', { name: 'Exposure' })).toHaveCount(0);
 });

@@ -10,6 +10,7 @@ const commandsFor = (stroke, mac = false) =>
 test.each([
   ['Ctrl+Z', { key: 'z', code: 'KeyZ', ctrlKey: true }, ['undo']],
   ['Ctrl+Shift+Z', { key: 'Z', code: 'KeyZ', ctrlKey: true, shiftKey: true }, ['redo']],
+  ['[ typed with Option', { key: '[', code: 'Digit5', altKey: true }, ['smallerBrush']],
   ['Ctrl+Y', { key: 'y', code: 'KeyY', ctrlKey: true }, ['redo']],
   ['Ctrl+Z with Caps Lock', { key: 'Z', code: 'KeyZ', ctrlKey: true }, ['undo']],
   ['Ctrl+Z on a German layout', { key: 'z', code: 'KeyY', ctrlKey: true }, ['undo']],

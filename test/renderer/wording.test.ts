@@ -105,12 +105,12 @@ test('a size has two digits, and never reads 1000 kB', () => {
   ]);
 });
 
-test('the noise is named by its amount and its kind', () => {
-  const noise = (levels, byScale = [1, 1, 1, 1]) => ({ level: levels / 255, byScale, byBrightness: [1] });
+test('the noise is named by the worse of brightness and colour', () => {
+  const noise = (levels) => ({ level: levels / 255 });
   expect([
     tellNoise({ luma: noise(0.2), chroma: noise(0) }),
     tellNoise({ luma: noise(4), chroma: noise(4) }),
-    tellNoise({ luma: noise(2), chroma: noise(9, [1, 3, 3, 3]) }),
-  ]).toEqual(['Hardly any noise', 'Moderate noise', 'Strong, coarse colour noise']);
+    tellNoise({ luma: noise(2), chroma: noise(19) }),
+  ]).toEqual(['Hardly any noise', 'Moderate noise', 'Very strong noise']);
   expect([0, 0.034, 13.62].map((levels) => noiseLevels(levels / 255))).toEqual(['0.0', '0.03', '13.6']);
 });
