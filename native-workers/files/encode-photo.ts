@@ -1,5 +1,5 @@
 import { qualityOf, settleOutput } from '../../src-shared/output-format.ts';
-import type { PhotoInfo } from '../../src-shared/photo-info.ts';
+import { FORMAT_NAMES, type PhotoInfo } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { ExportSettings, OutputFormat } from '../../src-shared/settings.ts';
 import { fitToFormat, requireSizeFits } from './fit-to-format.ts';
@@ -52,6 +52,11 @@ export async function encodePhoto(
     if (photo.metadata.render) raster = await photo.metadata.render(raster, exposure, signal);
     else if (exposure !== 0)
       warnings.push('Exposure applies only to camera RAW, so the brightness was left as it is.');
+    if (settings.depth !== 'auto' && depth < settings.depth && depth >= info.depth) {
+      warnings.push(
+        `${FORMAT_NAMES[format]} cannot hold this photo at ${settings.depth} bits, so the result has ${depth}.`,
+      );
+    }
     const metadata = await metadataForExport(photo, output, settings.metadata, warnings);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);

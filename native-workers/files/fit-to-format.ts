@@ -9,7 +9,7 @@ import { DESCRIPTORS } from './formats/registry.ts';
 import { profileOf, type Metadata } from './metadata/metadata.ts';
 import { Refusal } from './photo-error.ts';
 import { onWhite } from './pixels/alpha.ts';
-import { toDepth } from './pixels/depth.ts';
+import { toDepth, withFiniteSamples } from './pixels/depth.ts';
 import { bitsOf, copyChannels, newSamples, sampleBits } from './pixels/samples.ts';
 
 const SPACE_NAMES = { grey: 'grey', rgb: 'RGB', cmyk: 'CMYK', lab: 'Lab' };
@@ -45,6 +45,12 @@ export async function fitToFormat(
   let { raster, metadata } = given;
   const name = FORMAT_NAMES[format];
   const { spaces, holds } = DESCRIPTORS[format];
+  const finite = holds.includes('measurements') && depth === 32 ? raster : withFiniteSamples(raster);
+  if (finite !== raster)
+    warnings.push(
+      'The samples that are NaN, infinite or marked as no data became black or white. A 32-bit TIFF keeps them.',
+    );
+  raster = finite;
   if (!spaces.includes(raster.space)) {
     const profile = profileOf(metadata);
     if (raster.space !== 'grey' || profile) {

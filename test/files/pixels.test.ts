@@ -56,12 +56,10 @@ test.each([10, 12] as const)('AVIF keeps %i bits', async (depth) => {
   expect(again.raster).toEqual(first.raster);
 });
 
-test('floats beyond black and white are not clipped, and a NaN is refused by its place', async () => {
+test('floats beyond black and white are not clipped', async () => {
   const raster = ramps('rgb', 32);
   raster.data.set([-0.25, 7.5]);
   expect((await exported(asTiff(raster))).raster).toEqual(raster);
-  raster.data[3 * (2 * WIDTH + 5)] = NaN;
-  await expect(readPhoto(asTiff(raster))).rejects.toThrow('x 5, y 2 is NaN');
 });
 
 describe('JPEG', () => {

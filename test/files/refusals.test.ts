@@ -105,7 +105,7 @@ test("a RAW's thumbnail is never taken for the photo", async () => {
 test.each([
   [latin1('8BPS\0\x01'), /cannot read Photoshop documents/],
   [latin1('<svg xmlns="http://www.w3.org/2000/svg"/>'), /cannot read SVG/],
-  [wrapInTiff(ramps('grey', 16), new Map([[TAG.sampleFormat, shorts(2)]])), /cannot read TIFF with signed/],
+  [wrapInTiff(ramps('grey', 32), new Map([[TAG.sampleFormat, shorts(2)]])), /cannot read this signed 32-bit/],
   [wrapInTiff(ramps('grey', 32), new Map([[TAG.bitsPerSample, shorts(64)]])), /cannot read this 64-bit TIFF/],
 ])('what cannot be read is named (%#)', (file, reason) => expectRefusal(file, reason));
 

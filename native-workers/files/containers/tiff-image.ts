@@ -6,7 +6,7 @@ import { longs, shorts, type Fields } from './tiff-fields.ts';
 import { EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from './tiff-tags.ts';
 
 /** The tags that say what a raster's samples are, with `masks` more channels after its own. */
-export function sampleFields(raster: Raster, masks = 0): Fields {
+export function sampleFields(raster: Raster, masks = 0, signed = false): Fields {
   const channels = channelCount(raster) + masks;
   const bits = bitsOf(raster.data);
   const each = (value: number) => shorts(...Array<number>(channels).fill(value));
@@ -21,7 +21,10 @@ export function sampleFields(raster: Raster, masks = 0): Fields {
     [TAG.photometric, shorts(PHOTOMETRIC[raster.space])],
     [TAG.samplesPerPixel, shorts(channels)],
     [TAG.planarConfiguration, shorts(1)],
-    [TAG.sampleFormat, each(bits === 32 ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned)],
+    [
+      TAG.sampleFormat,
+      each(bits === 32 ? SAMPLE_FORMAT.float : SAMPLE_FORMAT[signed ? 'signed' : 'unsigned']),
+    ],
   ]);
   return extras.length > 0 ? fields.set(TAG.extraSamples, shorts(...extras)) : fields;
 }

@@ -6,6 +6,7 @@ export const TAG = {
   compression: 259,
   photometric: 262,
   fillOrder: 266,
+  description: 270,
   make: 271,
   model: 272,
   stripOffsets: 273,
@@ -46,6 +47,8 @@ export const TAG = {
   pixelHeight: 40963,
   interopDirectory: 40965,
   lensModel: 42036,
+  gdalMetadata: 42112,
+  gdalNoData: 42113,
   dngVersion: 50706,
 } as const;
 
@@ -60,7 +63,7 @@ export const PHOTOMETRIC = {
   iccLab: 9,
 } as const;
 export const EXTRA_SAMPLE = { mask: 0, premultipliedAlpha: 1, alpha: 2 } as const;
-export const SAMPLE_FORMAT = { unsigned: 1, float: 3 } as const;
+export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
 
 /**
  * The tags of a main directory that speak of the photograph and not of how its pixels are stored: names,
@@ -71,9 +74,6 @@ export const DESCRIPTIVE_TAGS: ReadonlySet<number> = new Set([
   269, 270, 271, 272, 274, 282, 283, 285, 296, 305, 306, 315, 316, 318, 319, 18246, 18249, 33432, 40091,
   40092, 40093, 40094, 40095,
 ]);
-
-/** Where on Earth a GeoTIFF's pixels lie. */
-export const GEOTIFF_TAGS: ReadonlySet<number> = new Set([33550, 33922, 34264, 34735, 34736, 34737]);
 
 /** EXIF's colour space for anything but sRGB. */
 export const UNCALIBRATED = 0xffff;

@@ -28,7 +28,8 @@ export type Feature =
   | 'masks'
   | 'comments'
   | 'notes'
-  | 'signedSamples';
+  /** Signed samples, NaN and infinity, and a value that stands for no data. */
+  | 'measurements';
 
 /** An export converts or drops, with a warning, whatever these do not allow, before `write` sees it. */
 export interface WrittenFormat extends Format {

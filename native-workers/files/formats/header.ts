@@ -26,7 +26,11 @@ export interface Header extends Omit<Raster, 'data'> {
 
 /** The warning for a file with `total` frames, pages or pictures; none if there is but one. */
 export const onlyOneOf = (total: number, things: string): string[] =>
-  total > 1 ? [`Only the first of the file's ${total} ${things} was kept; the rest were dropped.`] : [];
+  total > 1
+    ? [
+        `Only the first of the file's ${total} ${things} was kept; ${total - 1} ${total > 2 ? 'were' : 'was'} dropped.`,
+      ]
+    : [];
 
 export const MOTION_DROPPED = "The file's video or animation was dropped; only the still picture was kept.";
 

@@ -1,13 +1,15 @@
 /** Decides which metadata a result carries, and brings it into a form that its format can hold. */
 import { FORMATS, OUTPUT_FORMATS, type OutputFormat } from '../../../src-shared/formats.ts';
 import type { Output } from '../../../src-shared/output-format.ts';
-import { uprightSize } from '../../../src-shared/photo-info.ts';
+import { uprightSize, type PhotoInfo } from '../../../src-shared/photo-info.ts';
+import { channelCount } from '../../../src-shared/raster.ts';
 import type { ExportSettings } from '../../../src-shared/settings.ts';
 import { shorts } from '../containers/tiff-fields.ts';
 import { TAG } from '../containers/tiff-tags.ts';
 import type { Feature } from '../formats/format.ts';
 import { DESCRIPTORS } from '../formats/registry.ts';
 import type { PhotoHeader } from '../photo.ts';
+import { sampleBits } from '../pixels/samples.ts';
 import { listed } from './bounds.ts';
 import { emptyExif, parseExif, writeExif } from './exif.ts';
 import { withoutLocation } from './location.ts';
@@ -75,6 +77,32 @@ function withResolutionInExif({ exif: block, resolution }: Metadata): Buffer | u
   return writeExif({ ...exif, main: new Map([...exif.main, ...resolutionFields(resolution)]) });
 }
 
+/** What a TIFF says of its numbers holds only while they keep their type and scale. */
+async function withSamplesAs(
+  { format, depth }: Output,
+  info: PhotoInfo,
+  metadata: Metadata,
+  warnings: string[],
+): Promise<Metadata> {
+  const { exif, masks, samples: given = {} } = metadata;
+  const keepsNumbers = DESCRIPTORS[format].holds.includes('measurements') && depth === sampleBits(info.depth);
+  if (given.signed && !keepsNumbers)
+    warnings.push(
+      `The signed samples were made unsigned, with zero as mid-grey. A ${info.depth}-bit TIFF keeps them.`,
+    );
+  const samples = keepsNumbers ? given : {};
+  const plane = {
+    width: info.width,
+    height: info.height,
+    channels: channelCount(info) + (masks?.channels ?? 0),
+    bits: sampleBits(depth),
+    signed: samples.signed ?? false,
+    rescaled: !keepsNumbers || given.rescaled === true,
+  };
+  const { withTrueTags } = await import('../formats/tiff/true-tags.ts');
+  return { ...metadata, samples, exif: exif && (await withTrueTags(exif, plane, warnings)) };
+}
+
 function warnOfLosses(metadata: Metadata, format: OutputFormat, warnings: string[]): void {
   const { holds } = DESCRIPTORS[format];
   const warnUnless = (feature: Feature, what: string) => {
@@ -111,6 +139,8 @@ export async function metadataForExport(
   const sameFormat = format === photo.info.format;
   const noLocation = keep === 'no-location';
   let metadata = keep === 'none' ? essentials(photo, warnings) : { ...photo.metadata };
+  if (photo.info.format === 'tiff' || format === 'tiff')
+    metadata = await withSamplesAs(output, photo.info, metadata, warnings);
   if (noLocation) metadata = withoutLocation(metadata, warnings);
   metadata.resolution ??= resolutionIn(parseExif(photo.metadata.exif)?.main);
   metadata.privateBlocks = privateBlocksToKeep(metadata, sameFormat && !noLocation, warnings);

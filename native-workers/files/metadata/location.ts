@@ -1,5 +1,6 @@
 import { textAt } from '../containers/tiff-fields.ts';
 import { DESCRIPTIVE_TAGS, TAG } from '../containers/tiff-tags.ts';
+import { listed } from './bounds.ts';
 import { keepTags, parseExif, writeExif } from './exif.ts';
 import { iptcWithoutPlaces } from './iptc.ts';
 import { makerNoteWithoutPlaces } from './maker-note.ts';
@@ -17,8 +18,15 @@ export const namesPlace = (name: string): boolean => PLACE_WORDS.test(name) && !
 /** Wrapped copies of other blocks, as ImageMagick writes them. */
 const isWrappedBlock = (keyword: string): boolean => /^Raw profile type|MakerNote/i.test(keyword);
 
-/** The YCbCr coefficients and positioning, which cameras write beside the rest. */
-const COLOUR_TAGS = [529, 531];
+/**
+ * Further tags of a main directory that hold no place: the samples' range and curves, inks, YCbCr's constants,
+ * Print Image Matching, GDAL's no-data value, and the settings of ImageJ and of Zeiss's and FEI's microscopes.
+ */
+const PLACELESS_TAGS = [
+  280, 281, 301, 333, 334, 340, 341, 529, 531, 532, 34118, 34680, 34682, 42113, 50341, 50838, 50839,
+];
+/** GeoTIFF's, and a satellite's rational polynomial coefficients. */
+const PLACE_TAGS = [33550, 33920, 33922, 34264, 34735, 34736, 34737, 50844];
 /** What Microsoft's editors reserve for later, and do not always clear. */
 const PADDING_TAG = 0xea1c;
 
@@ -29,8 +37,13 @@ function exifWithoutLocation(block: Buffer, warnings: string[]): Buffer | undefi
     return undefined;
   }
   const { littleEndian, interop } = exif;
-  const main = keepTags(exif.main, (tag) => DESCRIPTIVE_TAGS.has(tag) || COLOUR_TAGS.includes(tag));
+  const main = keepTags(exif.main, (tag) => DESCRIPTIVE_TAGS.has(tag) || PLACELESS_TAGS.includes(tag));
   const blocks: number[] = [TAG.gpsDirectory, TAG.xmp, TAG.iptc, TAG.photoshop, PADDING_TAG];
+  const unknown = [...exif.main.keys()].filter(
+    (tag) => !main.has(tag) && ![...blocks, ...PLACE_TAGS].includes(tag),
+  );
+  if (unknown.length > 0)
+    warnings.push(`These tags were dropped, as they may hold the location: ${listed(unknown.map(String))}.`);
   const photo = exif.photo && keepTags(exif.photo, (tag) => !blocks.includes(tag));
   const note = photo?.get(TAG.makerNote);
   if (photo && note) {

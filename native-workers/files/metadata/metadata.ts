@@ -27,7 +27,7 @@ export interface SampleCoding {
   /** Scaled, inverted or looked up in a palette, so that tags which speak of the old numbers no longer hold. */
   rescaled?: boolean;
   /** The raster's value that stands for no measurement, and a 1 for each sample that had it. */
-  noData?: { value: number; places: Uint8Array };
+  noData?: { value: number; places: Uint8Array } | undefined;
 }
 
 /** What a file holds beside its pixels, as blocks that no longer depend on its format. */

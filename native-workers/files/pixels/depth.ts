@@ -32,3 +32,10 @@ export async function toDepth(
   });
   return { ...raster, data };
 }
+
+/** With 0 for NaN and for minus infinity, and 1 for infinity. The raster itself if it has none of them. */
+export function withFiniteSamples(raster: Raster): Raster {
+  const { data } = raster;
+  if (!(data instanceof Float32Array) || data.every(Number.isFinite)) return raster;
+  return { ...raster, data: data.map((value) => (Number.isFinite(value) ? value : Number(value > 0))) };
+}

@@ -65,3 +65,9 @@ export function flipLabSigns(data: Samples, stride: number): void {
     data[i + 2] ^= signBit;
   }
 }
+
+/** Between signed integers and those offset by half their range, either way, in place. */
+export function flipSigns(data: Samples): void {
+  const signBit = 1 << (bitsOf(data) - 1);
+  for (let i = 0; i < data.length; i++) data[i] ^= signBit;
+}

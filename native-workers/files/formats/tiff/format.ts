@@ -7,5 +7,5 @@ export const tiff: WrittenFormat = {
   read: readTiff,
   write: encodeTiff,
   spaces: ['grey', 'rgb', 'cmyk', 'lab'],
-  holds: ['alpha', 'iptc', 'photoshop', 'resolution', 'masks', 'signedSamples'],
+  holds: ['alpha', 'iptc', 'photoshop', 'resolution', 'masks', 'measurements'],
 };

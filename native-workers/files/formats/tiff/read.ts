@@ -1,22 +1,19 @@
 import { colourChannels, type Raster } from '../../../../src-shared/raster.ts';
 import type { ByteSource } from '../../containers/byte-source.ts';
 import { openTiff, readChain } from '../../containers/tiff-directories.ts';
-import { bytesInOrder, longs, numberAt, shorts, type Fields } from '../../containers/tiff-fields.ts';
-import {
-  DESCRIPTIVE_TAGS,
-  EXTRA_SAMPLE,
-  GEOTIFF_TAGS,
-  PHOTOMETRIC,
-  SAMPLE_FORMAT,
-  TAG,
-} from '../../containers/tiff-tags.ts';
+import { bytesInOrder, longs, numberAt, shorts, textAt, type Fields } from '../../containers/tiff-fields.ts';
+import { EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from '../../containers/tiff-tags.ts';
 import { isReducedCopy, tiffMetadata } from '../../metadata/from-tiff.ts';
-import { Refusal, unsupported } from '../../photo-error.ts';
+import type { Metadata } from '../../metadata/metadata.ts';
+import { unsupported } from '../../photo-error.ts';
 import { unpremultiply } from '../../pixels/alpha.ts';
-import { flipLabSigns, inTurns, pickChannels, sampleBits } from '../../pixels/samples.ts';
+import { flipLabSigns, flipSigns, inTurns, pickChannels, sampleBits } from '../../pixels/samples.ts';
 import { onlyOneOf, type Header } from '../header.ts';
+import { readDescription } from './description.ts';
 import { decodeTiffStrictly, requireAllStrips, requireSoundStreams } from './integrity.ts';
+import { takeNoData } from './no-data.ts';
 import { decodeTiledPlanes, hasTiledPlanes } from './planes.ts';
+import { isCarried, unmovableName } from './tags.ts';
 
 const SPACES: Partial<Record<number, Raster['space']>> = {
   [PHOTOMETRIC.invertedGrey]: 'grey',
@@ -27,8 +24,10 @@ const SPACES: Partial<Record<number, Raster['space']>> = {
   [PHOTOMETRIC.yCbCr]: 'rgb',
   [PHOTOMETRIC.lab]: 'lab',
 };
+const COMPLEX_FORMATS = [5, 6];
 const JPEG_COMPRESSIONS = [6, 7];
-const SIGNED = 2;
+/** The decoder turns these into plain grey or RGB. */
+const RECODED: number[] = [PHOTOMETRIC.invertedGrey, PHOTOMETRIC.palette, PHOTOMETRIC.yCbCr];
 
 /** libvips rounds Lab to its own encoding, but hands RGB over untouched. */
 function relabelAsRgb(file: Buffer, fields: Fields): void {
@@ -40,20 +39,27 @@ function relabelAsRgb(file: Buffer, fields: Fields): void {
     );
 }
 
-function scaleAndCheck({ data, width, height }: Raster, scale: number, signal?: AbortSignal): Promise<void> {
+function scale({ data }: Raster, factor: number, signal?: AbortSignal): Promise<void> {
   return inTurns(data.length, 1, signal, (from, to) => {
-    for (let i = from; i < to; i++) {
-      if (Number.isFinite((data[i] *= scale))) continue;
-      const pixel = Math.floor(i / (data.length / (width * height)));
-      const place = `x ${pixel % width}, y ${Math.floor(pixel / width)}`;
-      throw new Refusal(
-        `The sample at ${place} is ${data[i]}. Replace all NaN and infinite samples with numbers first.`,
-      );
-    }
+    for (let i = from; i < to; i++) data[i] *= factor;
   });
 }
 
-export function readTiff(source: ByteSource): Header {
+function lossesOf(
+  chain: { fields: Fields; next: number }[],
+  planes: number | undefined,
+  fileBytes: number,
+): string[] {
+  const pages = chain.filter((page, i) => i === 0 || !isReducedCopy(page.fields)).length;
+  const { next } = chain[chain.length - 1];
+  const warnings = planes ? onlyOneOf(Math.max(planes, pages), 'planes') : onlyOneOf(pages, 'pages');
+  if (next >= fileBytes) warnings.push("The file's later pages are missing, as it is cut short.");
+  if (chain[0].fields.has(TAG.photoshopLayers))
+    warnings.push('The Photoshop layers were dropped; the flattened picture was kept.');
+  return warnings;
+}
+
+export async function readTiff(source: ByteSource): Promise<Header> {
   const chain = readChain(openTiff(source));
   const { fields } = chain[0];
   requireAllStrips(source, fields);
@@ -65,7 +71,11 @@ export function readTiff(source: ByteSource): Header {
   const depth = isFloat ? 32 : sampleBits(bits);
   const space = SPACES[photometric];
   if (!space) throw unsupported(`this TIFF's colour model (number ${photometric})`);
-  if (sampleFormat === SIGNED) throw unsupported('TIFF with signed samples');
+  const signed = sampleFormat === SAMPLE_FORMAT.signed;
+  const isPlain = photometric === PHOTOMETRIC.grey || photometric === PHOTOMETRIC.rgb;
+  if (signed && !(isPlain && depth === bits && bits < 32)) throw unsupported(`this signed ${bits}-bit TIFF`);
+  if (sampleFormat !== undefined && COMPLEX_FORMATS.includes(sampleFormat))
+    throw unsupported('TIFF with complex samples');
   const depths =
     space === 'cmyk' || space === 'lab' ? [8, 16] : [...(samples === 1 ? [1, 2, 4] : []), 8, 16, 32];
   if (!depths.includes(bits) || (depth === 32 && depths.length === 2))
@@ -78,20 +88,25 @@ export function readTiff(source: ByteSource): Header {
 
   const extras = samples - (photometric === PHOTOMETRIC.palette ? 1 : colourChannels({ space }));
   const hasAlpha = extras > 0 && numberAt(fields, TAG.extraSamples) !== EXTRA_SAMPLE.mask;
-  const metadata = tiffMetadata(source, fields, (tag) => DESCRIPTIVE_TAGS.has(tag) || GEOTIFF_TAGS.has(tag));
-  const warnings = onlyOneOf(
-    chain.filter((page, i) => i === 0 || !isReducedCopy(page.fields)).length,
-    'pages',
-  );
-  if (chain[chain.length - 1].next >= source.size)
-    warnings.push("The file's later pages are missing, as it is cut short.");
-  if (fields.has(TAG.photoshopLayers))
-    warnings.push('The Photoshop layers were dropped; the flattened picture was kept.');
+  const [width, height] = [TAG.width, TAG.height].map((tag) => numberAt(fields, tag) ?? 0);
+  const stack = await readDescription(fields, width * height * samples);
+  const rescaled = RECODED.includes(photometric) || bits < 8 || (bits === 32 && !isFloat);
+  const metadata: Metadata = {
+    ...tiffMetadata(source, fields, (tag) => isCarried(tag, fields.get(tag))),
+    privateBlocks: [...fields]
+      .flatMap(([tag, field]) => unmovableName(tag, field) ?? [])
+      .map((name) => ({ name })),
+    samples: { signed, rescaled },
+  };
+  const noData = rescaled ? NaN : parseFloat(textAt(fields, TAG.gdalNoData) ?? '');
+  const warnings = lossesOf(chain, stack?.planes, source.size);
   if (bits === 32 && !isFloat) warnings.push('The 32-bit integers were rounded to floating point.');
 
   return {
-    width: numberAt(fields, TAG.width) ?? 0,
-    height: numberAt(fields, TAG.height) ?? 0,
+    width,
+    height,
+    // An instrument's counts are in proportion to light.
+    ...((signed || (stack && depth > 8)) && { gamma: 1 }),
     space,
     hasAlpha,
     depth,
@@ -101,14 +116,15 @@ export function readTiff(source: ByteSource): Header {
     warnings,
     async decode(file, { signal }) {
       if (space === 'lab') relabelAsRgb(file, fields);
-      const decode = (tiff: Buffer) => decodeTiffStrictly(tiff, signal);
+      const decode = (tiff: Buffer) => decodeTiffStrictly(tiff, signed, signal);
       const [{ channels, ...raster }] = await Promise.all([
         inPlanes
           ? decodeTiledPlanes(file, fields, decode).then((planes) => ({ ...planes, space, hasAlpha }))
           : decode(file),
         requireSoundStreams(file, fields, signal),
       ]);
-      if (raster.data instanceof Float32Array) await scaleAndCheck(raster, isFloat ? 1 : 2 ** -32, signal);
+      if (bits === 32 && !isFloat) await scale(raster, 2 ** -32, signal);
+      if (signed) flipSigns(raster.data);
       if (space === 'lab') {
         flipLabSigns(raster.data, channels);
         raster.space = space;
@@ -118,15 +134,20 @@ export function readTiff(source: ByteSource): Header {
       if (channels < own) throw unsupported(`this TIFF's ${channels} channels`);
       if (channels > own) {
         const all = { data: raster.data, stride: channels };
-        metadata.masks = {
-          channels: channels - own,
-          data: pickChannels({ ...all, first: own }, channels - own),
-        };
+        // libvips adds an opaque channel to YCbCr, which the file does not have.
+        const masks = Math.min(channels - own, extras - Number(hasAlpha));
+        if (masks > 0)
+          metadata.masks = { channels: masks, data: pickChannels({ ...all, first: own }, masks) };
         raster.data = pickChannels({ ...all, first: 0 }, own);
       }
       // libvips does this itself where it sees all the channels together.
       if (inPlanes && hasAlpha && numberAt(fields, TAG.extraSamples) === EXTRA_SAMPLE.premultipliedAlpha)
         await unpremultiply(raster, signal);
+      metadata.samples = {
+        signed,
+        rescaled,
+        noData: takeNoData(raster, noData + (signed ? 2 ** (bits - 1) : 0)),
+      };
       return raster;
     },
   };

@@ -24,14 +24,23 @@ import {
   type Fields,
 } from '../../containers/tiff-fields.ts';
 import { sampleFields } from '../../containers/tiff-image.ts';
-import { DESCRIPTIVE_TAGS, GEOTIFF_TAGS, TAG } from '../../containers/tiff-tags.ts';
+import { TAG } from '../../containers/tiff-tags.ts';
 import { keepTags } from '../../metadata/exif.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
 import { resolutionFields, resolutionIn } from '../../metadata/resolution.ts';
 import { Refusal, unlessDamaged } from '../../photo-error.ts';
-import { bitsOf, copyChannels, flipLabSigns, newSamples, type Samples } from '../../pixels/samples.ts';
+import {
+  bitsOf,
+  copyChannels,
+  flipLabSigns,
+  flipSigns,
+  newSamples,
+  type Samples,
+} from '../../pixels/samples.ts';
 import { mapBands } from '../../pixels/bands.ts';
 import type { Encoding } from '../encoding.ts';
+import { restoreNoData } from './no-data.ts';
+import { isCarried } from './tags.ts';
 
 const STRIP_BYTES = 1 << 20;
 const DEFLATE = 8;
@@ -41,12 +50,14 @@ const DEFLATE_LEVEL = 3;
 const MAX_FILE_BYTES = 2 ** 32 - 1;
 
 /** A copy of the band's samples, with any masks after each pixel's own. */
-function stripSamples(band: Raster, top: number, masks: Metadata['masks']): Samples {
-  if (!masks) return band.data.slice();
+function stripSamples(band: Raster, top: number, { masks, samples }: Metadata): Samples {
   const own = channelCount(band);
+  const copy = band.data.slice();
+  if (samples?.noData) restoreNoData(copy, top * band.width * own, samples.noData);
+  if (!masks) return copy;
   const stride = own + masks.channels;
   const data = newSamples(bitsOf(band.data), areaOf(band) * stride);
-  copyChannels({ data: band.data, stride: own, first: 0 }, { data, stride, first: 0 }, own);
+  copyChannels({ data: copy, stride: own, first: 0 }, { data, stride, first: 0 }, own);
   const first = top * band.width * masks.channels;
   copyChannels(
     { data: masks.data, stride: masks.channels, first },
@@ -74,10 +85,7 @@ function exifAsStart(block: Buffer | undefined): { littleEndian: boolean; bytes:
     const isSoundLink = (tag: number) =>
       (tag === TAG.exifDirectory || tag === TAG.gpsDirectory) &&
       Boolean(readOptionalDirectory(tiff, numberAt(main, tag))?.fields.size);
-    const fields = keepTags(
-      main,
-      (tag) => DESCRIPTIVE_TAGS.has(tag) || GEOTIFF_TAGS.has(tag) || isSoundLink(tag),
-    );
+    const fields = keepTags(main, (tag) => isCarried(tag, main.get(tag)) || isSoundLink(tag));
     const bytes = tiff.source.read(TIFF_HEADER_BYTES, tiff.source.size - TIFF_HEADER_BYTES);
     return { littleEndian: tiff.littleEndian, bytes: padded(bytes, 2), fields };
   });
@@ -89,10 +97,12 @@ export async function encodeTiff({ raster, metadata, signal }: Encoding): Promis
   const { littleEndian, bytes: exif, fields: described } = exifAsStart(metadata.exif);
   const stride = channelCount(raster) + (masks?.channels ?? 0);
   const sampleBytes = raster.data.BYTES_PER_ELEMENT;
+  const signed = metadata.samples?.signed ?? false;
   const isFloat = raster.data instanceof Float32Array;
   const rows = Math.min(raster.height, Math.ceil(STRIP_BYTES / (raster.width * stride * sampleBytes)));
   const strips = await mapBands(raster, rows, signal, (band, top) => {
-    const data = stripSamples(band, top, masks);
+    const data = stripSamples(band, top, metadata);
+    if (signed) flipSigns(data);
     if (raster.space === 'lab') flipLabSigns(data, stride);
     if (!isFloat) takeDifferences(data, raster.width, stride);
     const bytes = littleEndian ? bytesOf(data) : swapBytes(bytesOf(data), sampleBytes);
@@ -103,7 +113,7 @@ export async function encodeTiff({ raster, metadata, signal }: Encoding): Promis
   const fields: Fields = new Map([
     ...described,
     ...(resolution && !resolutionIn(described) ? resolutionFields(resolution) : []),
-    ...sampleFields(raster, masks?.channels),
+    ...sampleFields(raster, masks?.channels, signed),
     [TAG.compression, shorts(DEFLATE)],
     [TAG.rowsPerStrip, longs(rows)],
     [TAG.stripByteCounts, longs(...stripLengths)],
