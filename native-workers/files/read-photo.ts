@@ -1,4 +1,3 @@
-import { isWritten } from '../../src-shared/formats.ts';
 import type { PhotoInfo } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import { describesSpace, profileGamma, profileName } from './colour/icc.ts';
@@ -10,11 +9,9 @@ import { exportBytes, requireWithinLimits } from './limits.ts';
 import { dropOversized } from './metadata/bounds.ts';
 import { captureOf } from './metadata/capture.ts';
 import { parseExif } from './metadata/exif.ts';
-import { markIn, type Mark } from './metadata/mark.ts';
 import { profileOf, type Metadata } from './metadata/metadata.ts';
 import { markedUpright, orientationOf } from './metadata/orientation.ts';
 import { xmpWithSidecar } from './metadata/sidecar.ts';
-import { PhotoError } from './photo-error.ts';
 import type { Photo } from './photo.ts';
 
 function profileFacts(metadata: Metadata): Pick<PhotoInfo, 'profileName'> {
@@ -57,17 +54,6 @@ async function readHeader(path: string, { source, whole }: InputFile, signal?: A
 /** Decodes no pixels, and refuses what is missing, is no image or is too large. */
 export const inspectPhoto = (path: string): Promise<PhotoInfo> =>
   withInputFile(path, undefined, async (file) => (await readHeader(path, file)).info);
-
-/** From the header alone. Undefined for a file without a mark, and for one that cannot be read. */
-export const readMark = (path: string): Promise<Mark | undefined> =>
-  withInputFile(path, undefined, async ({ source, whole }) => {
-    const format = identify(source, path);
-    if (!isWritten(format)) return undefined;
-    return markIn((await DESCRIPTORS[format].read(source, whole)).metadata.xmp);
-  }).catch((error: unknown) => {
-    if (error instanceof PhotoError) return undefined;
-    throw error;
-  });
 
 /** The whole picture or a `PhotoError`, never a part of it. */
 export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Photo> =>

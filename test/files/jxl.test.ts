@@ -12,7 +12,8 @@ import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts'
 import { TAG } from '../../native-workers/files/containers/tiff-tags.ts';
 import { readJxl } from '../../native-workers/files/formats/jxl/read.ts';
 import { unlessDamaged } from '../../native-workers/files/photo-error.ts';
-import { inspectPhoto, readMark, readPhoto } from '../../native-workers/files/read-photo.ts';
+import { readMark } from '../../native-workers/files/provenance/sniff.ts';
+import { inspectPhoto, readPhoto } from '../../native-workers/files/read-photo.ts';
 import { rmsDistance } from '../support/noisy-scene.ts';
 import { hasExiftool, tagsLike, useExiftool } from './support/exiftool.ts';
 import { exported, picture, ramps, saved } from './support/fixtures.ts';

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { encodePhoto } from '../../native-workers/files/encode-photo.ts';
 import { markIn, withMark } from '../../native-workers/files/metadata/mark.ts';
 import { Xmp } from '../../native-workers/files/metadata/xmp.ts';
-import { readMark, readPhoto } from '../../native-workers/files/read-photo.ts';
+import { readMark } from '../../native-workers/files/provenance/sniff.ts';
+import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import { hasExiftool, useExiftool } from './support/exiftool.ts';
 import { NATIVE_FORMATS, picture, saved } from './support/fixtures.ts';
 
