@@ -12,6 +12,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { denoiseFile } from '../../native-workers/index.ts';
 import { dngOf, grey } from '../files/support/raw-files.ts';
+import { plateau } from '../support/cli.ts';
 import { flakyDisk, memoryCard, ramDisk } from './disks.ts';
 import { shoot, shot } from './shoot.ts';
 
@@ -115,18 +116,20 @@ describe('in an output folder within the input folder', () => {
 
 test("a RAW's companion is kept, and the RAW's own unmarked result is not taken for one", async () => {
   const scene = (x, y) => grey(0.2 + 0.15 * Math.sin(x / 25) * Math.cos(y / 19));
-  const { at, altered } = await shoot({
+  const { root, at, altered } = await shoot({
     'IMG_1.dng': dngOf({ scene, noise: 0.005, width: 256, height: 192 }),
   });
-  const exported = async (output, options) =>
-    (await denoiseFile(at('IMG_1.dng'), output, { clash, ...options })).output;
-  const own = await exported(at('IMG_1.tif'), { metadata: 'none' });
-  expect(await exported(at('IMG_1.tif'))).toBe(own);
+  const exported = async (...args) =>
+    (await plateau(root, 'IMG_1.dng', '--json', '--clash=overwrite', ...args)).records()[0].output;
+  await exported('-o', 'IMG_1.tif', '--metadata=none');
+  expect(await exported('-o', 'IMG_1.tif')).toBe('IMG_1.tif');
 
-  const companion = await sharp(readFileSync(own)).jpeg().toBuffer();
+  const companion = await sharp(readFileSync(at('IMG_1.tif')))
+    .jpeg()
+    .toBuffer();
   writeFileSync(at('IMG_1.jpg'), companion);
-  expect(await exported(undefined, { name: '{name}', format: 'jpeg' })).toBe(at('IMG_1-2.jpg'));
-  expect(await exported(at('IMG_1.jpg'))).toBe(at('IMG_1-3.jpg'));
+  expect(await exported('--name={name}', '--format=jpeg')).toBe('IMG_1-2.jpg');
+  expect(await exported('-o', 'IMG_1.jpg')).toBe('IMG_1-3.jpg');
   expect([readFileSync(at('IMG_1.jpg')), altered()]).toEqual([companion, []]);
 });
 
