@@ -8,7 +8,8 @@ import { availableParallelism, totalmem } from 'node:os';
 const BYTES_PER_LANE = 400 * 2 ** 20;
 
 export interface Need {
-  bytes: number;
+  /** In the budget's unit. */
+  size: number;
   /** The most photos that may be under way together with this one, itself included. */
   lanes?: number;
 }
@@ -28,7 +29,7 @@ export class Admission {
 
   /** First come, first served. A photo that needs more than the whole budget runs alone. */
   async run<T>(need: Need, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
-    const share = Math.max(need.bytes / this.budget, 1 / Math.min(this.lanes, need.lanes ?? Infinity));
+    const share = Math.max(need.size / this.budget, 1 / Math.min(this.lanes, need.lanes ?? Infinity));
     await this.#turn(share, signal);
     try {
       return await work();
@@ -77,3 +78,10 @@ const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /** One for the process, so that a thousand `denoiseFile` calls at once stay within the budget too. */
 export const admission = new Admission(lanes, Math.min(lanes * BYTES_PER_LANE, memory / 2));
+
+/**
+ * Turns at denoising, for the photos that are under way. It takes far more memory for a pixel than decoding does, and
+ * this many pixels keep a core busy, so a larger photo has the cores to itself while others are read and written.
+ */
+const PIXELS_PER_CORE = 0.5e6;
+export const denoisingTurns = new Admission(lanes, availableParallelism() * PIXELS_PER_CORE);

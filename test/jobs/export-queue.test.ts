@@ -109,6 +109,27 @@ test('photos overlap, and cancelling thousands stops those under way and writes 
   expect(existsSync(at('out'))).toBe(false);
 });
 
+test('a photo that keeps all cores busy is denoised alone, while the next is read', async () => {
+  const side = Math.ceil(Math.sqrt(0.3e6 * availableParallelism()));
+  const { job, open } = setUp({ 'a.png': await smallPhoto('png', { side }) });
+  const { queue, states } = open();
+  const solving = () => Object.keys(states).filter((id) => states[id].iteration > 0);
+  queue.add(copies(job, 2, { ...ENDLESS, alpha: 0.1 }));
+  const stages = () => Object.values(states).map(({ stage }) => stage);
+  await vi.waitFor(
+    () => expect([stages(), solving().length]).toEqual([['denoising', 'denoising'], 1]),
+    60_000,
+  );
+  const [first] = solving();
+  const { iteration } = states[first];
+  await vi.waitFor(() => expect(states[first].iteration).toBeGreaterThan(iteration), 60_000);
+  expect(solving()).toEqual([first]);
+  queue.cancel([first]);
+  await vi.waitFor(() => expect(solving()).toEqual([first === 'job 0' ? 'job 1' : 'job 0']), 60_000);
+  queue.cancel();
+  await queue.idle();
+});
+
 test('cancelling one job leaves the others', async () => {
   const { job, open, list } = setUp({ 'a.png': photo, 'b.png': photo });
   const { queue, run, states } = open(
