@@ -71,7 +71,11 @@ const BUILDS = {
     if (!onPath('zig')) throw new Failure('This needs Zig 0.15 on PATH. conda-forge has it, as zig.');
     // C++20 is what node-gyp asks for on Node 24, where releases are built.
     for (const [arch, processor] of Object.entries({ arm64: 'aarch64', x64: 'x86_64' })) {
-      const env = { CXX: `zig c++ -target ${processor}-macos.11.0`, CXXFLAGS: '-std=gnu++20 -g0 -Wall -Werror', AR: 'zig ar' };
+      const env = {
+        CXX: `zig c++ -target ${processor}-macos.11.0`,
+        CXXFLAGS: '-std=gnu++20 -g0 -Wall -Werror',
+        AR: 'zig ar',
+      };
       const addon = buildVariant(`macos-${arch}`, {
         arch,
         env,

@@ -22,6 +22,7 @@ const PACKAGES = {
   xauth: ['xauth'],
   chromium: ['chromium'],
   mmdebstrap: ['mmdebstrap', 'debian-archive-keyring'],
+  gendef: ['mingw-w64-tools'],
   'x86_64-w64-mingw32-g++-posix': ['g++-mingw-w64-x86-64-posix'],
   'aarch64-linux-gnu-g++': ['g++-aarch64-linux-gnu'],
   'qemu-aarch64': ['qemu-user'],

@@ -35,11 +35,19 @@ function addWindowsBinaries() {
   whenChanged({ stamp: join(work, 'stamp'), ...lock }, () => {
     output(npm('ci', '--ignore-scripts', '--os=win32', '--cpu=x64', '--prefix', engine));
   });
-  const node = nodeFor('win32-x64');
-  cpSync(node, join(engine, 'build/node.exe'));
-  // MinGW links straight to the exports of node.exe, with no import library.
-  const addon = buildVariant('windows', { env: { CXX: MINGW }, linkFlags: `-shared -static '${node}'` });
-  cpSync(addon, join(engine, ADDON));
+  cpSync(nodeFor('win32-x64'), join(engine, 'build/node.exe'));
+}
+
+function addKernels() {
+  const cwd = join(engine, 'build');
+  output(['gendef', 'node.exe'], { cwd });
+  output(['x86_64-w64-mingw32-dlltool', '--input-def', 'node.def', '--output-lib', 'libnode.a'], { cwd });
+  // GCC does not align Windows' stack for AVX's registers, yet it stores them there as if it had.
+  const env = { CXX: MINGW, CXXFLAGS: '-Wa,-muse-unaligned-vector-move' };
+  cpSync(
+    buildVariant('windows', { env, linkFlags: `-shared -static '-L${cwd}' -lnode` }),
+    join(engine, ADDON),
+  );
 }
 
 async function compareCommandLines() {
@@ -55,22 +63,23 @@ async function compareCommandLines() {
 
   for (const photo of photos) {
     const results = ['on-windows', 'on-linux'].map((folder) =>
-      join(engine, folder, `${parse(photo).name}-denoised.png`),
+      join(engine, folder, `${parse(photo).name}.png`),
     );
     const [windows, linux] = await Promise.all(results.map((path) => sharp(path).raw().toBuffer()));
     const largest = windows.reduce((most, level, i) => Math.max(most, Math.abs(level - linux[i])), 0);
     assert.ok(largest <= 1, `${photo} differs from Linux's result by ${largest} levels`);
     console.log(`✓ ${photo}: at most ${largest} levels from Linux's result`);
   }
-  console.log(`✓ command: ${await checkDenoised(join(engine, 'on-windows', 'b-denoised.png'))}`);
+  console.log(`✓ command: ${await checkDenoised(join(engine, 'on-windows', 'b.png'))}`);
 }
 
 await main(async () => {
   if (process.platform !== 'linux' || process.arch !== 'x64' || process.getuid?.() !== 0)
     throw new Failure('Wine runs in a chroot, so this needs root on Debian or Ubuntu, on x64.');
-  installSystemPackages({ programs: ['mmdebstrap', MINGW] });
+  installSystemPackages({ programs: ['mmdebstrap', 'gendef', MINGW] });
   copyCheckout();
   addWindowsBinaries();
+  addKernels();
   await compareCommandLines();
   wine(work, 'build/node.exe', 'node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2));
 });

@@ -13,7 +13,7 @@ if [ -d "$shared" ]; then mount --bind -o ro "$shared" "$root/plateau/shared"; f
 
 inside() {
   chroot "$root" env -i -C /plateau/engine HOME=/root PATH=/usr/bin LANG=C.UTF-8 NO_COLOR=1 \
-    WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= "$@"
+    XDG_RUNTIME_DIR=/run/user/0 WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= "$@"
 }
 trap 'inside wineserver-stable --kill || true' EXIT
 

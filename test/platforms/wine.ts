@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../../scripts/commands.mjs';
 import { inProject } from '../../scripts/project.mjs';
@@ -12,10 +12,10 @@ function unpackWine(scratch: string): string {
   run(['mmdebstrap', '--variant=extract', `--include=${packages}`, 'trixie', root]);
 
   // Unpacking runs none of the packages' scripts. This is what Wine needs of their work.
-  copyFileSync(
-    join(root, 'usr/x86_64-w64-mingw32/lib/zlib1.dll'),
-    join(root, 'usr/lib/x86_64-linux-gnu/wine/x86_64-windows/zlib1.dll'),
-  );
+  const zlib = readFileSync(join(root, 'usr/x86_64-w64-mingw32/lib/zlib1.dll'));
+  // Wine loads a library from its own folder only if this mark follows the DOS header.
+  zlib.write('Wine builtin DLL\0', 64);
+  writeFileSync(join(root, 'usr/lib/x86_64-linux-gnu/wine/x86_64-windows/zlib1.dll'), zlib);
   mkdirSync(join(root, 'run/user/0'), { recursive: true });
   writeFileSync(join(root, 'etc/passwd'), 'root:x:0:0::/root:/bin/sh\n');
   writeFileSync(join(root, 'etc/hosts'), '127.0.0.1 localhost\n');
