@@ -1,6 +1,7 @@
 /** The window's end of the bridge. It runs in a world of its own, which the page cannot reach into. */
 import { contextBridge, ipcRenderer, webUtils, type WebUtils } from 'electron';
 import type { Bridge } from '../src-shared/bridge.ts';
+import type { Frame } from '../src-shared/preview.ts';
 import type { Channels, Reply } from './bridge/channels.ts';
 
 const channels: Channels = {
@@ -28,11 +29,22 @@ function release(): void {
   for (const deliver of waiting) deliver();
 }
 
+/** A value that is returned to the page is copied twice on the way, whereas a message can move its buffers. */
+function handOver(frame: Frame): void {
+  const pixels = [frame.original?.data, frame.denoised?.data, frame.gapMap, frame.brightnessMap];
+  window.postMessage(
+    frame,
+    location.origin,
+    pixels.flatMap((bytes) => bytes?.buffer ?? []),
+  );
+}
+
 const bridge: Bridge = {
   async ask(name, ...[payload]) {
     const reply = (await ipcRenderer.invoke(channels.ask, name, payload)) as Reply;
     if (name === 'start') setTimeout(release);
     if ('error' in reply) throw new Error(reply.error);
+    if (name === 'nextFrame' && reply.answer) return void handOver(reply.answer as Frame) as never;
     return reply.answer as never;
   },
   on(event, listener) {

@@ -16,7 +16,6 @@ import {
   type Workspace,
 } from './desktop.ts';
 import {
-  type Frame,
   type Patch,
   patchViewSchema,
   type PhotoDetails,
@@ -59,7 +58,7 @@ export const REQUESTS = {
   /** Replaces the previous request. New settings start a new solve; a new view alone does not. */
   preview: z.strictObject({ serial: z.int(), photo, settings, view: viewSchema }),
   cancelPreview: nothing,
-  /** Answered when there is something new to draw. Asking only after drawing is the back-pressure. */
+  /** Has the next new `Frame` posted to the window as a message. Asking only after drawing is the back-pressure. */
   nextFrame: nothing,
   /** Before and after in a small region, without disturbing the preview. */
   previewPatch: z.strictObject({ photo, settings, view: patchViewSchema }),
@@ -104,8 +103,8 @@ interface Answers {
   reopenPhotos: OpenPhoto[];
   thumbnail: Thumbnail;
   loadPhoto: PhotoDetails;
-  /** `undefined` when a later `nextFrame` has taken its place. Its `denoised` is packed. */
-  nextFrame: Frame | undefined;
+  /** The preload script posts it on, and it is not returned to the page. */
+  nextFrame: unknown;
   /** `undefined` when the photo is no longer the current one. */
   previewPatch: Patch | undefined;
   compareSolvers: SolverRun[];

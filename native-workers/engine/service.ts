@@ -1,8 +1,8 @@
-import { packed } from '../../src-shared/packed-picture.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { thumbnail } from '../files/display/thumbnail.ts';
 import { ExportQueue } from '../jobs/export-queue.ts';
 import { planExports } from '../jobs/plan-exports.ts';
+import { packedPictureOf } from '../jobs/preview/pictures.ts';
 import { PreviewSession } from '../jobs/preview/preview-session.ts';
 import { resultAsPng } from '../jobs/result-as-png.ts';
 import { kernelNotice } from '../kernels/addon.ts';
@@ -26,10 +26,7 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
     unloadPhoto: (path) => session.unload(path),
     preview: (path, request) => session.preview(path, request),
     cancelPreview: () => session.cancelPreview(),
-    async nextFrame() {
-      const frame = await session.frames.next();
-      return frame && { ...frame, denoised: frame.denoised && packed(frame.denoised) };
-    },
+    nextFrame: () => session.frames.next(packedPictureOf),
     previewPatch: (path, request) => session.patch(path, request),
     compareSolvers: (path, request) => session.compare(path, request),
     cancelComparison: () => session.cancelComparison(),

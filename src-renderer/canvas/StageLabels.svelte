@@ -14,7 +14,7 @@
     gap: 'Gap map',
   });
   const CAVEATS = {
-    visible: 'refining',
+    visible: 'working',
     whole: undefined,
     settled: undefined,
     cancelled: 'unfinished',

@@ -19,6 +19,10 @@ const RECONNECT_MILLISECONDS = 250;
 const pause = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+/** A dead engine is reported through the status; frames come again from its successor. */
+const askForFrame = (): Promise<unknown> =>
+  ask('nextFrame').catch(() => pause(RECONNECT_MILLISECONDS).then(askForFrame));
+
 class Preview {
   loaded = $state.raw<PhotoDetails & { photo: PhotoId }>();
   /** Why the current photo cannot be shown. */
@@ -81,18 +85,19 @@ class Preview {
     if (status.serial > this.#staleSerial) this.status = status;
   }
 
-  async receiveFrames(): Promise<never> {
-    const unpack = unpacker();
+  /** Frames come as messages from the preload script, one for each `nextFrame`. */
+  async receiveFrames(): Promise<void> {
+    const unpack = { original: unpacker(), denoised: unpacker() };
     let unchanged: Pick<Frame, 'original' | 'brightnessMap'> = {};
-    for (;;) {
-      // A dead engine is reported through the status; frames come again from its successor.
-      const frame = await ask('nextFrame').catch(() => pause(RECONNECT_MILLISECONDS));
-      if (!frame) continue;
-      if (frame.original) unchanged = { original: frame.original, brightnessMap: frame.brightnessMap };
-      if (frame.serial <= this.#staleSerial) continue;
-      this.frame = { ...frame, ...unchanged, denoised: frame.denoised && unpack(frame.denoised) };
-      await new Promise(requestAnimationFrame);
-    }
+    addEventListener('message', ({ source, data: frame }: MessageEvent<Frame>) => {
+      if (source !== window) return;
+      const { original, denoised, brightnessMap } = frame;
+      if (original) unchanged = { original: unpack.original(original), brightnessMap };
+      if (frame.serial > this.#staleSerial)
+        this.frame = { ...frame, ...unchanged, denoised: denoised && unpack.denoised(denoised) };
+      requestAnimationFrame(() => void askForFrame());
+    });
+    await askForFrame();
   }
 }
 

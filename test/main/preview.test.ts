@@ -5,7 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import { denoiseFile } from '../../native-workers/jobs/denoise-file.ts';
 import { PreviewSession } from '../../native-workers/jobs/preview/preview-session.ts';
-import { pictureOf } from '../../native-workers/jobs/preview/pictures.ts';
+import { packedPictureOf, pictureOf } from '../../native-workers/jobs/preview/pictures.ts';
+import { unpacker } from '../../src-shared/packed-picture.ts';
 import { type Frame, type PreviewStatus, viewSchema } from '../../src-shared/preview.ts';
 import { type Region, wholeOf } from '../../src-shared/region.ts';
 import { denoiseSettingsSchema } from '../../src-shared/settings.ts';
@@ -41,9 +42,11 @@ async function previewOf(width: number, height: number, orientation = 1) {
     /** The first frame for the latest request that passes, with the original that the window would hold. */
     async frame(isWanted: (frame: Frame) => unknown = ({ settled }) => settled) {
       for (let original; ;) {
-        const frame = (await session.frames.next())!;
+        const frame = (await session.frames.next(packedPictureOf))!;
         original = frame.original ?? original;
-        if (frame.serial === serial && isWanted(frame)) return { ...frame, original };
+        if (frame.serial !== serial || !isWanted(frame)) continue;
+        const [before, after] = [original, frame.denoised].map((picture) => picture && unpacker()(picture));
+        return { ...frame, original: before, denoised: after };
       }
     },
     async exported(settings: object) {
@@ -69,6 +72,26 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('orientation %i: a settled crop is that of t
   expect(rmsDistance(original!.data, await upright(preview.path, region))).toBe(0);
   expect(rmsDistance(denoised!.data, await upright(file, region))).toBe(0);
 });
+
+test.each([
+  ['grey', false, 1],
+  ['rgb', false, 3],
+  ['rgb', true, 4],
+] as const)(
+  'a %s frame, with alpha %s, travels in %i bytes a pixel and arrives as RGBA',
+  async (space, hasAlpha, bytes) => {
+    const unpack = unpacker();
+    for (const width of [5, 2]) {
+      const data = Uint8Array.from({ length: 3 * width * bytes }, (_, at) => 7 * at);
+      const raster = { width: 3, height: width, space, hasAlpha, data };
+      const photo = { info: { ...raster, orientation: 6 }, metadata: {} };
+      const view = { region: wholeOf({ width, height: 3 }), size: { width, height: 3 }, space: 'srgb' };
+      const sent = await packedPictureOf(photo, raster, view);
+      expect(sent.data).toHaveLength(data.length);
+      expect(unpack(sent)).toEqual(await pictureOf(photo, raster, view));
+    }
+  },
+);
 
 test('zoomed out, it is the full-size export reduced, with the same certificate', async () => {
   const [width, height, scale] = [1920, 1280, 4];

@@ -20,16 +20,20 @@ function toRgba(raster: Raster): Uint8Array {
   return new Uint8Array(words.buffer);
 }
 
-/** A region at `size`, through the photo's profile: 8-bit RGBA, not premultiplied, in the stored orientation. */
-export async function displayPixels(
+/** A region at `size`, through the photo's profile: 8-bit grey or RGB, with any alpha, in the stored orientation. */
+export async function displayRaster(
   { metadata }: Pick<PhotoHeader, 'metadata'>,
   raster: Raster,
   region: Region,
   size: Size,
   { space = 'srgb', exposure = 0, signal }: { space?: View['space']; exposure?: number } & Abortable = {},
-): Promise<Uint8Array> {
+): Promise<Raster> {
   const reduced = await reduce(raster, region, size, signal);
   const rendered = (await metadata.render?.(reduced, exposure, signal)) ?? reduced;
   const converted = await convertColours(rendered, profileOf(metadata), space, { signal });
-  return toRgba(await toDepth(converted, 8, { hasProfile: true, signal }));
+  return toDepth(converted, 8, { hasProfile: true, signal });
 }
+
+/** The same as RGBA, not premultiplied. */
+export const displayPixels = async (...view: Parameters<typeof displayRaster>): Promise<Uint8Array> =>
+  toRgba(await displayRaster(...view));

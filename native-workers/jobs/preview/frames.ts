@@ -53,13 +53,13 @@ export class Frames {
   }
 
   /** Resolves to nothing when a later call takes its place. */
-  async next(): Promise<Frame | undefined> {
+  async next(draw = pictureOf): Promise<Frame | undefined> {
     const ask = ++this.#asks;
     this.#wake?.();
     while (ask === this.#asks) {
       const wait = this.#source ? this.#dueAt - performance.now() : Infinity;
       if (wait > 0) await this.#sleep(wait);
-      else if (this.#source) return this.#draw(this.#source);
+      else if (this.#source) return this.#frameOf(this.#source, draw);
     }
     return undefined;
   }
@@ -79,7 +79,7 @@ export class Frames {
     });
   }
 
-  async #draw(source: FrameSource): Promise<Frame> {
+  async #frameOf(source: FrameSource, draw: typeof pictureOf): Promise<Frame> {
     const { buffers, view, exposure } = source;
     const { photo } = buffers;
     const frame = { serial: this.#serial, region: view.region, settled: this.#settled };
@@ -88,8 +88,8 @@ export class Frames {
     this.#sent = source;
     this.#dueAt = Infinity;
     const [original, denoised] = await Promise.all([
-      hasOriginal ? undefined : pictureOf(photo, photo.raster, view, exposure),
-      buffers.painted ? pictureOf(photo, buffers.result, view, exposure) : undefined,
+      hasOriginal ? undefined : draw(photo, photo.raster, view, exposure),
+      buffers.painted ? draw(photo, buffers.result, view, exposure) : undefined,
     ]);
     const gapMap = view.gapMap ? gapMapOf(photo, buffers.gaps, view) : undefined;
     const brightnessMap = view.brightnessMap && original ? brightnessMapOf(photo, view) : undefined;

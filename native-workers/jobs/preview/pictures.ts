@@ -3,7 +3,7 @@ import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Picture, View } from '../../../src-shared/preview.ts';
 import { channelCount, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
-import { displayPixels } from '../../files/display/display-pixels.ts';
+import { displayPixels, displayRaster } from '../../files/display/display-pixels.ts';
 import type { Photo, PhotoHeader } from '../../files/photo.ts';
 import { lumaAxis } from '../../pipeline/colour-basis.ts';
 import { clamp } from '../../pipeline/planes.ts';
@@ -35,6 +35,15 @@ export async function pictureOf(
     data: new Uint8Array(upright.buffer, upright.byteOffset, upright.byteLength),
   };
 }
+
+/** The same for the window's `unpacker`. It may share its memory with the raster. */
+export const packedPictureOf: typeof pictureOf = async (photo, raster, view, exposure) => {
+  if (raster.hasAlpha) return pictureOf(photo, raster, view, exposure);
+  const { region, size } = asStored(photo, view);
+  const { space } = view;
+  const shown = await displayRaster(photo, raster, region, size, { space, exposure });
+  return { ...view.size, space, data: turnUpright(shown.data as Uint8Array, size, channelCount(shown)) };
+};
 
 /** Each pixel of a reduced map is the mean of four of those that it covers: reading all would cost a frame. */
 function mapOf(photo: PhotoHeader, view: View, levelAt: (pixel: number) => number): Uint8Array {
