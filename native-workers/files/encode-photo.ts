@@ -57,7 +57,7 @@ export async function encodePhoto(
         `${FORMAT_NAMES[format]} cannot hold this photo at ${settings.depth} bits, so the result has ${depth}.`,
       );
     }
-    const metadata = await metadataForExport(photo, output, settings.metadata, warnings);
+    const metadata = await metadataForExport(photo, output, settings.metadata, warnings, signal);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);
     const lossless = isLossless(info, format, settings.quality);

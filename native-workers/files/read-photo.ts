@@ -9,7 +9,7 @@ import { exportBytes, requireWithinLimits } from './limits.ts';
 import { dropOversized } from './metadata/bounds.ts';
 import { captureOf } from './metadata/capture.ts';
 import { parseExif } from './metadata/exif.ts';
-import { profileOf, type Metadata } from './metadata/metadata.ts';
+import { hasGainMap, profileOf, type Metadata } from './metadata/metadata.ts';
 import { markedUpright, orientationOf } from './metadata/orientation.ts';
 import { xmpWithSidecar } from './metadata/sidecar.ts';
 import type { Photo } from './photo.ts';
@@ -45,6 +45,7 @@ async function readHeader(path: string, { source, whole }: InputFile, signal?: A
     lossless,
     ...profileFacts(metadata),
     ...(exif && captureOf(exif)),
+    ...(hasGainMap(metadata) && { hasGainMap: true }),
     fileBytes: source.size,
     exportBytes: exportBytes(header, source.size),
   };

@@ -16,6 +16,7 @@ import { descriptiveTags, hasExiftool, tagsLike, useExiftool, valueLike } from '
 import {
   exported,
   firstDirectory,
+  jpegWith,
   NATIVE_FORMATS,
   picture,
   ramps,
@@ -27,8 +28,6 @@ import {
 
 const exiftool = useExiftool();
 
-const jpegWith = async (...segments: Buffer[]) =>
-  saved(withJpegSegments(await picture().jpeg().toBuffer(), ...segments), 'photo.jpg');
 const exifSegment = (block: Buffer | undefined) =>
   segment(MARKER.app1, latin1(SIGNATURE.exif), block ?? Buffer.alloc(0));
 

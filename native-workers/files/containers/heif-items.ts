@@ -17,6 +17,10 @@ export interface Item {
   type: string;
   /** The media type of a `mime` item. */
   contentType?: string;
+  /** Whether a `mime` item names a content encoding. */
+  compressed?: boolean;
+  /** Where its type stands in the file that it was read from. */
+  typeAt?: number;
   hidden: boolean;
   properties: Property[];
   references: { type: string; to: number[] }[];
@@ -24,6 +28,8 @@ export interface Item {
 }
 
 export interface Heif {
+  /** The body of the `ftyp` box. */
+  fileType: Buffer;
   primary: Item;
   items: Item[];
 }
@@ -32,6 +38,10 @@ export const XMP_CONTENT_TYPE = 'application/rdf+xml';
 
 export const propertyOf = (item: Item, type: string): Buffer | undefined =>
   item.properties.find((property) => property.type === type)?.body;
+
+/** The pictures that a grid or another derived picture is made of. */
+export const sourcesOf = ({ references }: Item): number[] =>
+  references.find(({ type }) => type === 'dimg')?.to ?? [];
 
 export const refersTo = (item: Item, type: string, target: Item): boolean =>
   item.references.some((reference) => reference.type === type && reference.to.includes(target.id));
@@ -85,10 +95,21 @@ function readItemList(source: ByteSource, iinf: Box, locations: Map<number, Span
     const { version, flags } = reader.versionAndFlags();
     const id = reader.unsigned(version < 3 ? 2 : 4);
     reader.unsigned(2);
+    const typeAt = reader.at;
     const type = reader.text(4);
-    const contentType = type === 'mime' ? reader.text().split('\0')[1] : undefined;
+    const [contentType, encoding] = type === 'mime' ? reader.text().split('\0', 3).slice(1) : [];
     const read = () => Buffer.concat((locations.get(id) ?? []).map((extent) => readSpan(source, extent)));
-    items.set(id, { id, type, contentType, hidden: (flags & 1) === 1, properties: [], references: [], read });
+    items.set(id, {
+      id,
+      type,
+      typeAt,
+      contentType,
+      compressed: Boolean(encoding),
+      hidden: (flags & 1) === 1,
+      properties: [],
+      references: [],
+      read,
+    });
   }
   return items;
 }
@@ -150,19 +171,26 @@ export function readHeifItems(source: ByteSource): Heif | undefined {
   const pitm = new BoxReader(source, required('pitm'));
   const primary = items.get(pitm.unsigned(pitm.versionAndFlags().version === 0 ? 2 : 4));
   if (!primary) throw damaged('its main picture is missing');
-  return { primary, items: [...items.values()] };
+  const fileType = findBox(source, 'ftyp');
+  return {
+    fileType: fileType ? readSpan(source, fileType) : Buffer.alloc(0),
+    primary,
+    items: [...items.values()],
+  };
 }
 
-/** For the few items of a file that we made: at most 127 properties in all. */
-export function writeHeifItems(fileType: Buffer, { primary, items }: Heif): Buffer[] {
+/** For a few items, with at most 127 different properties. */
+export function writeHeifItems({ fileType, primary, items }: Heif): Buffer[] {
   const contents = items.map((item) => item.read());
-  const properties = items.flatMap((item) => item.properties);
-  let index = 0;
+  const properties = [
+    ...new Map(items.flatMap((item) => item.properties.map((found) => [found.body, found]))).values(),
+  ];
+  if (properties.length > 127) throw damaged('its pictures have too many properties');
+  const linkTo = ({ body, essential }: Property) =>
+    (properties.findIndex((found) => found.body === body) + 1) | (essential ? 0x80 : 0);
   const associations = items
     .filter((item) => item.properties.length > 0)
-    .map(({ id, properties: own }) =>
-      join(u16(id), u8(own.length, ...own.map(({ essential }) => ++index | (essential ? 0x80 : 0)))),
-    );
+    .map(({ id, properties: own }) => join(u16(id), u8(own.length, ...own.map(linkTo))));
   const entries = items.map(({ id, type, contentType }) =>
     fullBox('infe', 2, u16(id, 0), latin1(`${type}\0${contentType ? `${contentType}\0` : ''}`)),
   );

@@ -7,14 +7,15 @@ import type { ExportSettings } from '../../../src-shared/settings.ts';
 import { shorts } from '../containers/tiff-fields.ts';
 import { TAG } from '../containers/tiff-tags.ts';
 import type { Feature } from '../formats/format.ts';
+import { GAIN_MAP_DROPPED } from '../formats/header.ts';
 import { DESCRIPTORS } from '../formats/registry.ts';
 import type { PhotoHeader } from '../photo.ts';
 import { sampleBits } from '../pixels/samples.ts';
-import { listed } from './bounds.ts';
+import { droppedBlock, listed } from './bounds.ts';
 import { emptyExif, parseExif, writeExif } from './exif.ts';
 import { withoutLocation } from './location.ts';
 import { MARK_BYTES } from './mark.ts';
-import { COMMENT_KEYWORD, type Metadata } from './metadata.ts';
+import { COMMENT_KEYWORD, hasGainMap, type Metadata } from './metadata.ts';
 import { markedUpright } from './orientation.ts';
 import { holdsPathsOrGuides } from './photoshop.ts';
 import { resolutionFields, resolutionIn } from './resolution.ts';
@@ -33,7 +34,8 @@ function essentials({ info, metadata }: PhotoHeader, warnings: string[]): Metada
   const { icc, impliedIcc, codePoints, pngChunks, masks, samples, resolution } = metadata;
   const exif = emptyExif();
   if (info.orientation !== 1) exif.main.set(TAG.orientation, shorts(info.orientation));
-  if (metadata.gainMap) warnings.push('The HDR gain map was dropped with the metadata that describes it.');
+  if (hasGainMap(metadata))
+    warnings.push('The HDR gain map was dropped with the metadata that describes it.');
   const colourChunks = pngChunks && new Map([...pngChunks].filter(([type]) => type !== 'tIME'));
   return {
     icc,
@@ -108,7 +110,7 @@ function warnOfLosses(metadata: Metadata, format: OutputFormat, warnings: string
   const warnUnless = (feature: Feature, what: string) => {
     if (!holds.includes(feature)) warnings.push(`${what} kept only in ${formatsWith(feature)}.`);
   };
-  if (metadata.gainMap) warnUnless('gainMap', 'The HDR gain map was dropped: it is');
+  if (hasGainMap(metadata)) warnUnless('gainMap', 'The HDR gain map was dropped: it is');
   if (metadata.masks)
     warnUnless('masks', 'The extra channels (masks or spot colours) were dropped: they are');
   if (holdsPathsOrGuides(metadata.photoshop))
@@ -118,6 +120,18 @@ function warnOfLosses(metadata: Metadata, format: OutputFormat, warnings: string
     .filter((keyword) => keyword !== COMMENT_KEYWORD || !holds.includes('comments'));
   if (keywords.length > 0)
     warnUnless('notes', `These text fields were dropped: ${listed(keywords)}. They are`);
+}
+
+async function gainMapOf({ gainMap, makeGainMap }: Metadata, warnings: string[], signal?: AbortSignal) {
+  if (!makeGainMap) return gainMap;
+  try {
+    const made = await makeGainMap(signal);
+    if (!made) warnings.push(GAIN_MAP_DROPPED);
+    return made;
+  } catch (error) {
+    warnings.push(droppedBlock('HDR gain map', error));
+    return undefined;
+  }
 }
 
 /** Nobody can vouch that these blocks hold no place, and they mean nothing in another format. */
@@ -133,6 +147,7 @@ export async function metadataForExport(
   output: Output,
   keep: ExportSettings['metadata'],
   warnings: string[],
+  signal?: AbortSignal,
 ): Promise<Metadata> {
   const { format } = output;
   const { holds, maxBytes, namesColourIn, turnsUpright } = DESCRIPTORS[format];
@@ -145,7 +160,7 @@ export async function metadataForExport(
   metadata.resolution ??= resolutionIn(parseExif(photo.metadata.exif)?.main);
   metadata.privateBlocks = privateBlocksToKeep(metadata, sameFormat && !noLocation, warnings);
   warnOfLosses(metadata, format, warnings);
-  if (!holds.includes('gainMap')) metadata.gainMap = undefined;
+  metadata.gainMap = holds.includes('gainMap') ? await gainMapOf(metadata, warnings, signal) : undefined;
 
   if (maxBytes && metadata.exif && metadata.exif.length > maxBytes.exif)
     metadata.exif = fitExif(metadata.exif, maxBytes.exif, FORMATS[format].name, warnings);

@@ -31,7 +31,7 @@ const INDEX_TAG = { version: 0xb000, count: 0xb001, entries: 0xb002 };
 const MAX_SEARCHED = 8;
 const ENTRY_BYTES = 16;
 const PRIMARY_PICTURE = 0x030000;
-const ISO_GAIN_MAP = 'urn:iso:std:iso:ts:21496:-1';
+export const ISO_GAIN_MAP = 'urn:iso:std:iso:ts:21496:-1';
 const GAIN_MAP_SIGNS = [
   ISO_GAIN_MAP,
   'ns.adobe.com/hdr-gain-map',

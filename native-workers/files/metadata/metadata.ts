@@ -51,6 +51,8 @@ export interface Metadata {
   notes?: Note[] | undefined;
   privateBlocks?: PrivateBlock[] | undefined;
   gainMap?: GainMap | undefined;
+  /** For a gain map in another form than a JPEG's, which takes time to convert. Gives none if it cannot be. */
+  makeGainMap?: ((signal?: AbortSignal) => Promise<GainMap | undefined>) | undefined;
   /** A TIFF's channels that are neither colour nor opacity, such as saved selections; interleaved. */
   masks?: { channels: number; data: Raster['data'] } | undefined;
   samples?: SampleCoding | undefined;
@@ -60,3 +62,5 @@ export interface Metadata {
 
 /** The profile that the pixels are in, if they are not plain sRGB. */
 export const profileOf = ({ icc, impliedIcc }: Metadata): Buffer | undefined => icc ?? impliedIcc;
+
+export const hasGainMap = ({ gainMap, makeGainMap }: Metadata): boolean => Boolean(gainMap ?? makeGainMap);

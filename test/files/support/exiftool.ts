@@ -28,8 +28,19 @@ export function useExiftool() {
   }
 
   return {
-    async read(path: string): Promise<Tags> {
-      const text = await run('-json', '-G0:1', '-n', '-a', '-b', '-e', '-all', '-ICC_Profile', path);
+    async read(path: string, ...options: string[]): Promise<Tags> {
+      const text = await run(
+        '-json',
+        '-G0:1',
+        '-n',
+        '-a',
+        '-b',
+        '-e',
+        '-all',
+        '-ICC_Profile',
+        ...options,
+        path,
+      );
       return (JSON.parse(text) as Tags[])[0];
     },
     async write(path: string, ...assignments: string[]): Promise<void> {

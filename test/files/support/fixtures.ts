@@ -63,6 +63,17 @@ export function firstDirectory(tiff: Buffer): Fields {
   return readDirectory(opened, opened.first).fields;
 }
 
+export const jpegWith = async (...segments: Buffer[]) =>
+  saved(withJpegSegments(await picture().jpeg().toBuffer(), ...segments), 'photo.jpg');
+
+/** A packet with one description, which has these attributes and this content. */
+export const xmpPacket = (attributes: string, content = ''): Buffer =>
+  Buffer.from(
+    '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">' +
+      `<rdf:Description rdf:about="" xmlns:xmp="http://ns.adobe.com/xap/1.0/" ${attributes}>${content}` +
+      '</rdf:Description></rdf:RDF></x:xmpmeta>',
+  );
+
 /** With a header of 40 bytes. `table` is the palette or the masks. */
 export function bmp(
   width: number,
@@ -79,7 +90,7 @@ export function bmp(
 }
 
 /** A sensor's mosaic that is twice as bright in its right half. */
-export function dng(width: number, height: number): Buffer {
+export function dng(width: number, height: number, more = []): Buffer {
   const data = Uint16Array.from({ length: width * height }, (_, i) => (i % width < width / 2 ? 8000 : 16000));
   const [patternSize, pattern, colourFilterArray] = [33421, 33422, 32803];
   return wrapInTiff(
@@ -92,6 +103,7 @@ export function dng(width: number, height: number): Buffer {
       [patternSize, shorts(2, 2)],
       [pattern, bytesField(TYPE.byte, Buffer.from([0, 1, 1, 2]))],
       [TAG.dngVersion, bytesField(TYPE.byte, Buffer.from([1, 4, 0, 0]))],
+      ...more,
     ]),
   );
 }

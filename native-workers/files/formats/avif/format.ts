@@ -1,12 +1,10 @@
 import { hasBrand } from '../../containers/boxes.ts';
-import { readHeif } from '../heic/read.ts';
 import type { WrittenFormat } from '../format.ts';
-import { encodeAvif } from './write.ts';
 
 export const avif: WrittenFormat = {
   recognises: ({ head }) => hasBrand(head, /avi[fs]/),
-  read: readHeif,
-  write: encodeAvif,
+  read: async (source) => (await import('../heic/read.ts')).readHeif(source),
+  write: async (encoding) => (await import('./write.ts')).encodeAvif(encoding),
   spaces: ['rgb'],
   holds: ['alpha'],
   longestSide: 16_384,

@@ -1,7 +1,6 @@
 import type { Orientation } from '../../../../src-shared/photo-info.ts';
 import type { Raster } from '../../../../src-shared/raster.ts';
-import { findBox } from '../../containers/boxes.ts';
-import { bufferSource, readSpan } from '../../containers/byte-source.ts';
+import { bufferSource } from '../../containers/byte-source.ts';
 import { join, latin1, startsWith, u16, u32, u8 } from '../../containers/bytes.ts';
 import {
   alphaOf,
@@ -34,11 +33,7 @@ const TRANSFORMS: Record<Orientation, { irot?: number; imir?: number }> = {
   8: { irot: 1 },
 };
 
-async function encodeItems(
-  raster: Raster,
-  { depth, quality }: Encoding,
-  lossless: boolean,
-): Promise<Heif & { fileType: Buffer }> {
+async function encodeItems(raster: Raster, { depth, quality }: Encoding, lossless: boolean): Promise<Heif> {
   const bitdepth = depth === 8 || depth === 10 ? depth : 12;
   const options = {
     quality,
@@ -46,11 +41,9 @@ async function encodeItems(
     effort: EFFORT,
     bitdepth,
   } as const;
-  const source = bufferSource(await openRaster(raster).avif(options).toBuffer());
-  const heif = readHeifItems(source);
-  const fileType = findBox(source, 'ftyp');
-  if (!heif || !fileType) throw new Error('libvips wrote an AVIF with no picture');
-  return { ...heif, fileType: readSpan(source, fileType) };
+  const heif = readHeifItems(bufferSource(await openRaster(raster).avif(options).toBuffer()));
+  if (!heif) throw new Error('libvips wrote an AVIF with no picture');
+  return heif;
 }
 
 /** libheif codes alpha as lossily as colour, so it is taken from a lossless copy whose colour is blank. */
@@ -99,5 +92,5 @@ export async function encodeAvif(encoding: Encoding): Promise<Uint8Array[]> {
   };
   if (metadata.exif) describe('Exif', join(u32(0), metadata.exif));
   if (metadata.xmp) describe('mime', metadata.xmp, XMP_CONTENT_TYPE);
-  return writeHeifItems(heif.fileType, heif);
+  return writeHeifItems(heif);
 }

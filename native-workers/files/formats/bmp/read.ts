@@ -10,7 +10,6 @@ import type { Header } from '../header.ts';
 const FILE_HEADER_BYTES = 14;
 const CORE_HEADER_BYTES = 12;
 const OS2_HEADER_BYTES = [16, 64];
-export const BMP_HEADER_BYTES = [CORE_HEADER_BYTES, ...OS2_HEADER_BYTES, 40, 52, 56, 108, 124];
 const COMPRESSION = { none: 0, runs8: 1, runs4: 2, masks: 3, masksWithAlpha: 6 };
 const ESCAPE = { endOfRow: 0, endOfImage: 1, move: 2 };
 

@@ -1,8 +1,7 @@
 import { hasBrand } from '../../containers/boxes.ts';
-import { readHeif } from './read.ts';
 import type { Format } from '../format.ts';
 
 export const heic: Format = {
   recognises: ({ head }) => hasBrand(head, /he[iv][cxms]|m[is]f1/),
-  read: readHeif,
+  read: async (source) => (await import('./read.ts')).readHeif(source),
 };

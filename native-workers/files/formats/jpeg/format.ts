@@ -1,12 +1,10 @@
 import { MAX_SEGMENT_BODY, SIGNATURE } from '../../containers/jpeg-segments.ts';
 import type { WrittenFormat } from '../format.ts';
-import { readJpeg } from './read.ts';
-import { encodeJpeg } from './write.ts';
 
 export const jpeg: WrittenFormat = {
   recognises: ({ head }) => head.startsWith('\xff\xd8\xff'),
-  read: readJpeg,
-  write: encodeJpeg,
+  read: async (source) => (await import('./read.ts')).readJpeg(source),
+  write: async (encoding) => (await import('./write.ts')).encodeJpeg(encoding),
   spaces: ['grey', 'rgb', 'cmyk'],
   holds: ['iptc', 'photoshop', 'resolution', 'gainMap', 'comments'],
   longestSide: 65_500,
