@@ -74,16 +74,17 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
     preview: new PreviewLink(engines.preview, gateway),
     thumbnails: new Thumbnails(engines.thumbnails),
   });
+  async function paste(png: Uint8Array | undefined): Promise<void> {
+    try {
+      if (png) await opener.open([await storePasted(png)], { remember: false });
+      else gateway.notify('info', 'There is no picture on the clipboard.');
+    } catch (error) {
+      gateway.notify('error', `The picture could not be pasted: ${(error as Error).message}`);
+    }
+  }
   gateway.serve(window.webContents, handlers, {
     onDrop: (paths) => void opener.open(paths),
-    onPaste(png) {
-      if (!png) return gateway.notify('info', 'There is no picture on the clipboard.');
-      storePasted(png).then(
-        (path) => opener.open([path], { remember: false }),
-        (error: unknown) =>
-          gateway.notify('error', `The picture could not be pasted: ${(error as Error).message}`),
-      );
-    },
+    onPaste: (png) => void paste(png),
   });
   removeOldPasted(library.paths).catch(console.error);
   guardQuitting(window, exporter, dialogs, {

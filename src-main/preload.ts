@@ -82,7 +82,7 @@ window.addEventListener(
 
 const isAboutText = () => document.querySelector('input:not([type]):focus, dialog[open]') !== null;
 
-// Pastes are taken here too, so that the page has no way to read the clipboard.
+// Pastes are taken here too, since a pasted file is a path as well.
 window.addEventListener('paste', ({ isTrusted, clipboardData }) => {
   if (!isTrusted || isAboutText()) return;
   const files = [...(clipboardData?.files ?? [])];

@@ -1,7 +1,7 @@
 <!-- The keys that work wherever the focus is, and the state of the menus that list them. -->
 <script lang="ts">
   import type { Payload } from '../../src-shared/bridge.ts';
-  import { COMMAND_IDS, COMMANDS } from '../../src-shared/commands.ts';
+  import { COMMAND_IDS } from '../../src-shared/commands.ts';
   import { steerByKey } from '../canvas/gestures.ts';
   import { ask } from '../state/bridge.ts';
   import { isEnabled, isTicked, runCommand, TEXT_COMMANDS } from '../state/commands.ts';

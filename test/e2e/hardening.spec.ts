@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { putOnClipboard } from './support/clipboard.ts';
 import { exportStates, exportTo, photosOpen, writePhotos } from './support/exports.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -108,6 +109,18 @@ test('the page is confined to its own assets and to the photos that the user ope
       return answer;
     }, page.url());
     expect(answer).toBe('Only the Plateau window may ask.');
+  });
+
+  await test.step('it is refused the clipboard, and cannot make up a paste', async () => {
+    await putOnClipboard(app, readFileSync(unopened));
+    const notices = await app.record('notice');
+    const read = await page.evaluate(() => {
+      dispatchEvent(new ClipboardEvent('paste', { clipboardData: new DataTransfer() }));
+      return navigator.clipboard.read().then(Boolean, () => false);
+    });
+    expect(read).toBe(false);
+    expect((await app.ask('start')).photos).toEqual([]);
+    expect(await notices()).toEqual([]);
   });
 
   await test.step('it cannot navigate', async () => {

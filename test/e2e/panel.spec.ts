@@ -240,6 +240,10 @@ test('Refine and the repair of hot pixels are switched, and say when they cannot
   await expect(ui.solverStatus).toContainText(/the solve that guides Refine,\s*not the refined pixels/);
   await expect(ui.solverStatus).toContainText(/Left to solve \(duality gap\)\s*\d\.\de−\d/);
 
+  await page.keyboard.press('5');
+  await settled(page);
+  await expect(page.getByRole('figure')).toContainText('Furthest');
+
   await refine.click();
   await hotPixels.click();
   await stored().toMatchObject({ refine: 'off', hotPixels: 'off' });

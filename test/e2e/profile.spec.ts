@@ -1,10 +1,12 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { inProject } from '../../scripts/project.mjs';
 import { type App, launchIn, profileIn } from './support/app.ts';
 import { photosOpen, writePhotos } from './support/exports.ts';
 import { expect, test } from './support/fixtures.ts';
+import { partsOf } from './support/window.ts';
 
 const windowBounds = (app: App) =>
   app.electron.evaluate(({ BrowserWindow }) =>
@@ -97,4 +99,33 @@ test('damaged settings are set aside, and what is then chosen is there at the ne
     });
     expect(title).toMatch(/^a\.png/);
   });
+});
+
+test('a profile of version 1 opens whole, and old pasted pictures are cleared', async ({
+  folder,
+  launch,
+}) => {
+  const profile = profileIn(folder);
+  const [old, recent] = await writePhotos(profile, ['pasted/old.png', 'pasted/recent.png']);
+  utimesSync(old, 0, 0);
+  await writePhotos(folder, ['photos/night.jpg', 'photos/day 2/été.png']);
+  const fixture = inProject('test/main/fixtures/profile-1');
+  for (const name of readdirSync(fixture)) {
+    const stored = JSON.parse(readFileSync(join(fixture, name), 'utf8'), (_, value) =>
+      typeof value === 'string' && value.startsWith('/') ? join(folder, value) : value,
+    );
+    writeFileSync(join(profile, name), JSON.stringify(stored));
+  }
+
+  const { page } = await launch();
+  const ui = partsOf(page);
+  await expect(ui.cells).toHaveText([/night\.jpg/, /été\.png/]);
+  await expect(ui.field('Preset').locator(':checked')).toHaveText('Night');
+  await expect(ui.field('Strength value')).toHaveValue('150');
+  await expect(ui.exportStatus).toContainText('Paused after 1 of 2 · 1 failed');
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'light');
+  await page.keyboard.press('ControlOrMeta+E');
+  await expect(ui.plan).toContainText(/night-clean\.tif\s*16-bit TIFF/);
+  await expect(page.getByRole('log')).toBeEmpty();
+  expect(readdirSync(join(profile, 'pasted')).map((name) => join(profile, 'pasted', name))).toEqual([recent]);
 });
