@@ -14,7 +14,8 @@ import { patternSide, PERIOD, phaseOf, type Sensor } from './sensor.ts';
 const LEAST_BAND_ROWS = 44 * PERIOD;
 /** Further than any interpolation reaches, and a whole number of patterns. */
 const MARGIN = PERIOD;
-const AHD = 3;
+/** LibRaw's number for the method. For X-Trans it takes three passes of Markesteijn's instead. */
+const DHT = 11;
 
 type Codes = Sensor & { data: Uint16Array };
 
@@ -88,7 +89,7 @@ export function demosaic(
   else {
     const bands = Math.max(1, Math.floor(codes.height / LEAST_BAND_ROWS));
     const startOf = (band: number) => Math.min(codes.height, roundUp((band * codes.height) / bands, PERIOD));
-    const options = { noAutoScale: true, userQual: AHD, halfSize: shift === 1 };
+    const options = { noAutoScale: true, userQual: DHT, halfSize: shift === 1 };
     for (let i = 0; i < bands; i++) {
       const [start, end] = [startOf(i), startOf(i + 1)];
       const [top, bottom] = [Math.max(0, start - MARGIN), Math.min(codes.height, end + MARGIN)];
