@@ -65,6 +65,8 @@ test.each<[string, NonNullable<Shot['tags']>[0]]>([
   ],
   ['lens shading (FixVignetteRadial)', opcodeList(3, [3, doubles(NaN, 0, 0, 0, 0, 0.5, 0.5)])],
   ['damaged list (OpcodeList2)', [51009, bytesField(TYPE.undefined, u32(5, 9))]],
+  ['damaged list (OpcodeList2)', opcodeList(2, ...Array<Opcode>(65).fill(square))],
+  ['bad pixels', opcodeList(1, [5, u32(0, 0, 1, 0, 0, HEIGHT, WIDTH)])],
   ['local tone mapping', [52525, bytesField(TYPE.undefined, u32(0, 0))]],
 ])('what is not applied is named, and the rest is developed: %s', async (name, tag) => {
   const photo = await developed(dngOf({ scene: () => grey(0.2), tags: [tag] }));

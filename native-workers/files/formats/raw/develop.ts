@@ -85,10 +85,13 @@ function cropOf({ dng }: Shot, area: Region): Region {
 export async function measureRaw(bytes: Uint8Array): Promise<Size & { workingBytesPerPixel: number }> {
   const shot = await open(bytes);
   const { facts, dng } = shot;
-  const hasMosaic = facts.filters !== 0 && facts.colors === 3 && facts.pixel_aspect === 1;
+  const area = areaFor(shot);
+  const crop = cropOf(shot, area);
+  const isDevelopedInBands = facts.filters !== 0 && facts.colors === 3 && facts.pixel_aspect === 1;
+  const bytesPerCell = isDevelopedInBands && !(dng && hasFloats(dng.fields)) ? 12 : 30;
   return {
-    ...uprightSize(cropOf(shot, areaFor(shot)), flipOf(facts)),
-    workingBytesPerPixel: hasMosaic && !(dng && hasFloats(dng.fields)) ? 8 : 30,
+    ...uprightSize(crop, flipOf(facts)),
+    workingBytesPerPixel: (bytesPerCell * areaOf(area)) / areaOf(crop),
   };
 }
 

@@ -51,9 +51,9 @@ export function directoriesOf(source: ByteSource): Fields[] {
   if (!isTiff(source.read(0, 4).toString('latin1'))) return [];
   const tiff = openTiff(source);
   const chain = readChain(tiff).map(({ fields }) => fields);
-  const nested = numbersOf(chain[0].get(TAG.subDirectories))
-    .slice(0, MAX_SUBDIRECTORIES)
-    .flatMap((start) => readOptionalDirectory(tiff, start)?.fields ?? []);
+  const nested = numbersOf(chain[0].get(TAG.subDirectories), MAX_SUBDIRECTORIES).flatMap(
+    (start) => readOptionalDirectory(tiff, start)?.fields ?? [],
+  );
   return [...chain, ...nested];
 }
 

@@ -1,7 +1,7 @@
 /** The tags of a DNG that LibRaw does not act on, or does not pass on. */
 import { areaOf, intersect, wholeOf, type Region } from '../../../../src-shared/region.ts';
 import type { ByteSource } from '../../containers/byte-source.ts';
-import { bytesInOrder, numberAt, numbersOf, type Field, type Fields } from '../../containers/tiff-fields.ts';
+import { numberAt, numbersOf, TYPE, type Fields } from '../../containers/tiff-fields.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { damaged } from '../../photo-error.ts';
 import {
@@ -33,16 +33,21 @@ export interface Dng {
 const SIGNED_RATIONAL = 10;
 const GOPRO_VC5 = 9;
 
-/** Cameras write 0/0 for none. */
-function signedNumbersOf(field: Field | undefined): number[] {
-  if (field?.type !== SIGNED_RATIONAL)
-    return numbersOf(field).map((value) => (Number.isFinite(value) ? value : 0));
-  const bytes = bytesInOrder(field, false);
-  return Array.from({ length: bytes.length / 8 }, (_, i) => {
-    const denominator = bytes.readInt32BE(8 * i + 4);
-    return denominator === 0 ? 0 : bytes.readInt32BE(8 * i) / denominator;
-  });
+/** A linearisation table is the longest list that a DNG needs. */
+const MAX_VALUES = 65536;
+
+/** Of integers, and of rationals with or without a sign. Cameras write 0/0 for none. */
+function valuesAt(fields: Fields, tag: number): number[] {
+  const field = fields.get(tag);
+  const values =
+    field?.type === SIGNED_RATIONAL
+      ? signedRationals(numbersOf({ ...field, type: TYPE.long }, 2 * MAX_VALUES))
+      : numbersOf(field, MAX_VALUES);
+  return values.map((value) => (Number.isFinite(value) ? value : 0));
 }
+
+const signedRationals = (words: number[]): number[] =>
+  Array.from({ length: words.length / 2 }, (_, i) => (words[2 * i] | 0) / (words[2 * i + 1] | 0));
 
 const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
 
@@ -70,7 +75,7 @@ function requireDevelopable(fields: Fields): void {
   );
   if (isInterleaved && !isReadWithoutLibRaw(fields))
     throw cannotDevelop('it is a DNG whose rows or columns are interleaved');
-  const [rows = 2, columns = 2] = hasMosaic(fields) ? numbersOf(fields.get(RAW_TAG.patternSize)) : [];
+  const [rows = 2, columns = 2] = hasMosaic(fields) ? valuesAt(fields, RAW_TAG.patternSize) : [];
   if (columns !== 2 && !(columns === 6 && rows === 6))
     throw cannotDevelop(
       `its colour filters form a pattern of ${columns} × ${rows}, which LibRaw cannot interpolate`,
@@ -87,7 +92,7 @@ export function readDng(source: ByteSource): Dng | undefined {
   );
   if (!first?.has(TAG.dngVersion) || !fields) return undefined;
   requireDevelopable(fields);
-  const wholeNumbers = (tag: number) => signedNumbersOf(fields.get(tag)).map(Math.round);
+  const wholeNumbers = (tag: number) => valuesAt(fields, tag).map(Math.round);
   const [top, left, bottom, right] = wholeNumbers(RAW_TAG.activeArea);
   const active = within(
     { x: left, y: top, width: right - left, height: bottom - top },
@@ -96,7 +101,7 @@ export function readDng(source: ByteSource): Dng | undefined {
   const [x = 0, y = 0] = wholeNumbers(RAW_TAG.cropOrigin);
   const [width, height] = wholeNumbers(RAW_TAG.cropSize);
   const [baseline, offset] = [RAW_TAG.baselineExposure, RAW_TAG.baselineExposureOffset].map((tag) =>
-    meanOf(signedNumbersOf(first.get(tag))),
+    meanOf(valuesAt(first, tag)),
   );
   return {
     first,
@@ -110,8 +115,8 @@ export function readDng(source: ByteSource): Dng | undefined {
 function coloursOf({ fields }: Dng): number[] {
   const channels = channelsOf(fields);
   if (!hasMosaic(fields)) return byPhase(channels, (_x, _y, channel) => (channels === 1 ? GREEN : channel));
-  const [rows, columns] = numbersOf(fields.get(RAW_TAG.patternSize));
-  const pattern = numbersOf(fields.get(RAW_TAG.pattern));
+  const [rows, columns] = valuesAt(fields, RAW_TAG.patternSize);
+  const pattern = valuesAt(fields, RAW_TAG.pattern);
   const colours = byPhase(channels, (x, y) => pattern[(y % rows) * columns + (x % columns)]);
   if (rows !== columns || !colours.every((colour) => colour < 3))
     throw cannotDevelop('its colour filters are not red, green and blue in a square pattern');
@@ -121,9 +126,9 @@ function coloursOf({ fields }: Dng): number[] {
 /** The offsets of single rows and columns count by their mean, as they do in LibRaw. */
 function blackOf({ fields }: Dng): number[] {
   const channels = channelsOf(fields);
-  const [rows = 1, columns = 1] = numbersOf(fields.get(RAW_TAG.blackPatternSize));
+  const [rows = 1, columns = 1] = valuesAt(fields, RAW_TAG.blackPatternSize);
   const [levels, byColumn, byRow] = [RAW_TAG.black, RAW_TAG.blackByColumn, RAW_TAG.blackByRow].map((tag) =>
-    signedNumbersOf(fields.get(tag)),
+    valuesAt(fields, tag),
   );
   const repeats =
     PERIOD % rows === 0 && PERIOD % columns === 0 && levels.length === rows * columns * channels;
@@ -153,7 +158,7 @@ export function describeSamples(
 
 /** Applies the table, if any, that takes stored integers to linear ones. */
 export function linearise({ fields }: Dng, data: Sensor['data']): void {
-  const table = Uint16Array.from(numbersOf(fields.get(RAW_TAG.linearisation)));
+  const table = Uint16Array.from(valuesAt(fields, RAW_TAG.linearisation));
   if (table.length === 0 || data instanceof Float32Array) return;
   for (let i = 0; i < data.length; i++) data[i] = table[Math.min(data[i], table.length - 1)];
 }

@@ -1,8 +1,7 @@
 import type { Format } from '../format.ts';
-import { readRaw } from './read.ts';
 import { isRaw } from './recognise.ts';
 
 export const raw: Format = {
   recognises: isRaw,
-  read: readRaw,
+  read: async (...args) => (await import('./read.ts')).readRaw(...args),
 };

@@ -2,9 +2,10 @@
  * A DNG's three lists of opcodes: for the stored samples, for the linear mosaic, and for the interpolated
  * picture. Their parameters are big-endian in any file.
  */
-import type { Region } from '../../../../src-shared/region.ts';
+import { areaOf, intersect, type Region } from '../../../../src-shared/region.ts';
 import { bufferSource } from '../../containers/byte-source.ts';
-import { unlessDamaged } from '../../photo-error.ts';
+import { MAX_BLOCK_BYTES } from '../../metadata/bounds.ts';
+import { damaged, unlessDamaged } from '../../photo-error.ts';
 import { gainMap, radialGain, toneCurve, type Correction } from './corrections.ts';
 import { COMPRESSION, compressionOf, RAW_TAG } from './directories.ts';
 import type { Dng } from './dng.ts';
@@ -49,8 +50,14 @@ const NAMES: Partial<Record<number, string>> = {
   14: `${DISTORTION} (WarpRectilinear2)`,
 };
 const HEADER_BYTES = 16;
+/** Each opcode costs a pass over the picture. Cameras write a handful. */
+const MAX_OPCODES = 64;
+/** Beyond this share of all cells, too few good ones are left to repair them from. */
+const MAX_BAD_SHARE = 0.1;
 
 function splitList(bytes: Buffer, list: number): Opcode[] {
+  if (bytes.length > MAX_BLOCK_BYTES || bytes.readUInt32BE(0) > MAX_OPCODES)
+    throw damaged('it has too many opcodes');
   const opcodes = [];
   for (let left = bytes.readUInt32BE(0), at = 4; left > 0; left--) {
     const parameters = bufferSource(bytes).read(at + HEADER_BYTES, bytes.readUInt32BE(at + 12));
@@ -77,8 +84,12 @@ function badAreasOf(parameters: Buffer): Region[] {
 function take(taken: Opcodes, { active }: Dng, { list, id, parameters }: Opcode): boolean {
   const correction = CORRECTIONS[id];
   if (list === 1 && id === ID.badValue) taken.badValues.push(parameters.readUInt32BE(0));
-  else if (list === 1 && id === ID.badList) taken.badAreas = taken.badAreas.concat(badAreasOf(parameters));
-  else if (list > 1 && correction)
+  else if (list === 1 && id === ID.badList) {
+    const areas = taken.badAreas.concat(badAreasOf(parameters));
+    const cells = areas.reduce((sum, area) => sum + areaOf(intersect(area, active)), 0);
+    if (cells > MAX_BAD_SHARE * areaOf(active)) return false;
+    taken.badAreas = areas;
+  } else if (list > 1 && correction)
     taken.corrections.push(correction(parameters, { active, interpolated: list === 3 }));
   else return false;
   return true;

@@ -16,6 +16,7 @@ const FLOAT_PREDICTORS: Partial<Record<number, number>> = { 1: 0, 3: 1, 34894: 2
 /** By the bytes of a float. */
 const EXPONENT_BITS: Partial<Record<number, number>> = { 2: 5, 3: 7, 4: 8 };
 const MAX_SAMPLES = 1e9;
+const MAX_TILES = 100_000;
 
 /** Turns a row's bytes, which it may alter, into samples. */
 type RowReader = (bytes: Buffer, row: Sensor['data']) => void;
@@ -143,13 +144,13 @@ export function readSamples(
     height:
       numberAt(fields, TAG.tileHeight) ?? Math.min(height, numberAt(fields, TAG.rowsPerStrip) ?? height),
   };
-  const offsets = numbersOf(fields.get(tiled ? TAG.tileOffsets : TAG.stripOffsets));
-  const lengths = numbersOf(fields.get(tiled ? TAG.tileByteCounts : TAG.stripByteCounts));
   const across = Math.ceil(width / tile.width);
   const tiles = across * Math.ceil(height / tile.height);
-  const samples = Math.max(width * height, areaOf(tile)) * channels;
-  if (!(tiles <= Math.min(offsets.length, lengths.length) && samples <= MAX_SAMPLES))
-    throw damaged('its tiles do not match its size');
+  const isBounded = tiles <= MAX_TILES && tiles * areaOf(tile) * channels <= MAX_SAMPLES;
+  const [offsets, lengths] = (
+    tiled ? [TAG.tileOffsets, TAG.tileByteCounts] : [TAG.stripOffsets, TAG.stripByteCounts]
+  ).map((tag) => numbersOf(fields.get(tag), isBounded ? tiles : 0));
+  if (!(offsets.length >= tiles && lengths.length >= tiles)) throw damaged('its tiles do not match its size');
 
   const readTile = decodeJxl ? jpegXl(fields, decodeJxl) : plainOrDeflated(fields, tile);
   const rows = interleaving(height, numberAt(fields, RAW_TAG.rowInterleave));
