@@ -74,7 +74,7 @@ struct Block {
     }
   }
 
-  /** Fills in the entries of an iteration's weights that `standIn` leads to. */
+  /** Fills in an iteration's weights, in the first vector of each stretch: see `endOfStretch`. */
   void prepareSweeps(const Setup& setup, int iteration, double c) const {
     for (std::ptrdiff_t i = 0; i < half; i++) {
       if (i == 2 * Vec<T>::size) i = std::max(i, half - Vec<T>::size);
@@ -114,13 +114,13 @@ struct Lines {
 };
 
 /**
- * Where to read a table that varies only at the ends of a line. The second vector stands in for all the inner ones,
- * which leaves the first-level cache to the image.
+ * A table that varies only at the ends of a line is the same in all its inner vectors. So a loop takes a line in three
+ * stretches, and reads such a table once for each. This is where the stretch that element i lies in ends.
  */
 template <class T>
-PLATEAU_INLINE std::ptrdiff_t standIn(std::ptrdiff_t i, std::ptrdiff_t half) {
+PLATEAU_INLINE std::ptrdiff_t endOfStretch(std::ptrdiff_t i, std::ptrdiff_t half) {
   constexpr std::ptrdiff_t size = Vec<T>::size;
-  return i + size >= half ? i : std::min(i, size);
+  return i == 0 || i + size >= half ? i + size : half - size;
 }
 
 }  // namespace plateau::PLATEAU_ISA

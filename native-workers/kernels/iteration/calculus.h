@@ -29,30 +29,30 @@ template <class T>
 PLATEAU_INLINE Pair<T> min(const Pair<T>& a, const Pair<T>& b) { return {min(a.even, b.even), min(a.odd, b.odd)}; }
 
 template <class T>
-struct Field {
+struct VectorField {
   Pair<T> x, y;
 };
 
 /** A field's y plane is the line after its x plane. */
 template <class T>
-PLATEAU_INLINE Field<T> loadField(const T* x, std::ptrdiff_t odd, std::ptrdiff_t line) {
+PLATEAU_INLINE VectorField<T> loadField(const T* x, std::ptrdiff_t odd, std::ptrdiff_t line) {
   return {load(x, odd), load(x + line, odd)};
 }
 template <class T>
-PLATEAU_INLINE void storeField(const Field<T>& value, T* x, std::ptrdiff_t odd, std::ptrdiff_t line) {
+PLATEAU_INLINE void storeField(const VectorField<T>& value, T* x, std::ptrdiff_t odd, std::ptrdiff_t line) {
   store(value.x, x, odd);
   store(value.y, x + line, odd);
 }
 
 /** sum + ⟨a, b⟩ */
 template <class T>
-PLATEAU_INLINE Pair<T> addDot(const Field<T>& a, const Field<T>& b, const Pair<T>& sum) {
+PLATEAU_INLINE Pair<T> addDot(const VectorField<T>& a, const VectorField<T>& b, const Pair<T>& sum) {
   return fma(a.y, b.y, fma(a.x, b.x, sum));
 }
 
 /** Forward differences, before the last column's are set to zero. `down` is the offset of the row below. */
 template <class T>
-PLATEAU_INLINE Field<T> differences(const Pair<T>& here, const T* at, std::ptrdiff_t odd, std::ptrdiff_t down) {
+PLATEAU_INLINE VectorField<T> differences(const Pair<T>& here, const T* at, std::ptrdiff_t odd, std::ptrdiff_t down) {
   return {Pair<T>{here.odd, Vec<T>::loadUnaligned(at + 1)} - here, load(at + down, odd) - here};
 }
 
@@ -65,17 +65,17 @@ PLATEAU_INLINE Pair<T> leftOf(const Pair<T>& here, Vec<T>& carry) {
 }
 
 template <class T>
-PLATEAU_INLINE Pair<T> divergence(const Field<T>& here, const Pair<T>& yAbove, Vec<T>& carry) {
+PLATEAU_INLINE Pair<T> divergence(const VectorField<T>& here, const Pair<T>& yAbove, Vec<T>& carry) {
   return (here.x - leftOf(here.x, carry)) + (here.y - yAbove);
 }
 
-/** Calls body(c) for each channel; unrolled where their number C is known, so that arrays stay in registers. */
+/** Calls body(0) to body(count − 1). Unrolled where the count is known as C > 0, so that arrays stay in registers. */
 template <int C, class Body>
-PLATEAU_INLINE void forEachChannel(int channels, Body&& body) {
+PLATEAU_INLINE void forEachIndex(int count, Body&& body) {
   if constexpr (C == 0) {
-    for (int c = 0; c < channels; c++) body(c);
+    for (int c = 0; c < count; c++) body(c);
   } else {
-    if constexpr (C > 1) forEachChannel<C - 1>(channels, body);
+    if constexpr (C > 1) forEachIndex<C - 1>(count, body);
     body(C - 1);
   }
 }

@@ -25,17 +25,17 @@ double gapOfRow(const Block<T>& block, int y, const IterateRow<T> iterate, doubl
   const T halfLambda = T(lambda / 2), inverseLambda = T(1 / std::max(lambda, double{std::numeric_limits<T>::min()}));
 
   Vec<T> carries[C ? C : kMaxChannels];
-  forEachChannel<C>(channels, [&](int c) PLATEAU_INLINE_LAMBDA { carries[c] = T(0); });
+  forEachIndex<C>(channels, [&](int c) PLATEAU_INLINE_LAMBDA { carries[c] = T(0); });
 
   Pair<T> sum = both(T(0));
   for (std::ptrdiff_t i = 0; i < half; i += Vec<T>::size) {
     Pair<T> residuals = both(T(0)), slopes = residuals, pairing = residuals, duals = residuals;
-    forEachChannel<C>(channels, [&](int c) PLATEAU_INLINE_LAMBDA {
+    forEachIndex<C>(channels, [&](int c) PLATEAU_INLINE_LAMBDA {
       const T* const f = row + c * channelStride + i;
       const Pair<T> u = load(f + iterate.u * line, odd);
-      const Field<T> p = loadField(iterate.px[c] + i, odd, line);
-      Field<T> slope = differences(u, f + iterate.u * line, odd, down);
-      slope.x = slope.x * load(hasRight + standIn<T>(i, half), odd);
+      const VectorField<T> p = loadField(iterate.px[c] + i, odd, line);
+      VectorField<T> slope = differences(u, f + iterate.u * line, odd, down);
+      slope.x = slope.x * load(hasRight + i, odd);
       const Pair<T> residual = (u - load(f, odd)) - divergence(p, load(iterate.pyAbove[c] + i, odd), carries[c]);
       residuals = fma(residual, residual, residuals);
       slopes = addDot(slope, slope, slopes);

@@ -37,8 +37,8 @@ struct Layout {
   bool fetchesAhead;
 
   explicit Layout(const Setup& setup) {
-    // What the rows in flight may fill of a core's second-level cache.
-    constexpr int kCacheBytes = 720 * 1024;
+    // A state no larger than this stays in the caches from one pass to the next.
+    constexpr double kCachedBytes = 3e6;
     // Below this many samples a block, waking a thread costs more than it saves.
     constexpr double kLeastSamples = 96 * 1024;
 
@@ -54,11 +54,10 @@ struct Layout {
     const int pixelBytes = planes * (setup.inDouble ? 8 : 4);
     const int widest = std::max(640, 8 * haloColumns);
     strips = ceilDiv(setup.width, widest);
-    const int rowsInCache = kCacheBytes / (pixelBytes * (ceilDiv(setup.width, strips) + 2 * haloColumns));
-    const int haloAllows = (haloColumns - 1) / reach, cacheAllows = std::max(3, (rowsInCache - kStride) / reach);
-    depth = setup.linearStep == LinearStep::exact ? 1 : std::min({haloAllows, cacheAllows, 16});
+    // As deep as the halo allows: even where the rows in flight overflow the second-level cache, a pass more costs more.
+    depth = setup.linearStep == LinearStep::exact ? 1 : std::min((haloColumns - 1) / reach, 16);
     haloRows = depth * reach + 1;
-    fetchesAhead = 1.0 * pixelBytes * setup.width * setup.height > 4.0 * kCacheBytes;
+    fetchesAhead = 1.0 * pixelBytes * setup.width * setup.height > kCachedBytes;
 
     // Enough blocks to share out evenly, or so many that an odd one hardly matters.
     const double samples = static_cast<double>(setup.width) * setup.height * setup.channels;

@@ -15,17 +15,17 @@ struct Site {
   /** `i` is the place within a half line. */
   std::ptrdiff_t i, odd, line, rowStride;
   Pair<T> d, scale;
-  Field<T> yHat, p;
+  VectorField<T> yHat, p;
 
   PLATEAU_INLINE T* at(Plane plane) const { return f + plane * line; }
   PLATEAU_INLINE Pair<T> get(Plane plane) const { return load(at(plane), odd); }
   PLATEAU_INLINE Pair<T> above(Plane plane) const { return load(at(plane) - rowStride, odd); }
   PLATEAU_INLINE void put(Plane plane, const Pair<T>& value) const { store(value, at(plane), odd); }
-  PLATEAU_INLINE Field<T> getField(Plane x) const { return loadField(at(x), odd, line); }
-  PLATEAU_INLINE void putField(Plane x, const Field<T>& value) const { storeField(value, at(x), odd, line); }
+  PLATEAU_INLINE VectorField<T> getField(Plane x) const { return loadField(at(x), odd, line); }
+  PLATEAU_INLINE void putField(Plane x, const VectorField<T>& value) const { storeField(value, at(x), odd, line); }
 
   /** fromP·p + fromYHat·ŷ */
-  PLATEAU_INLINE Field<T> mix(T fromP, T fromYHat) const {
+  PLATEAU_INLINE VectorField<T> mix(T fromP, T fromYHat) const {
     const Pair<T> factor = fma(both(fromP), scale, both(fromYHat));
     return {factor * yHat.x, factor * yHat.y};
   }
@@ -37,14 +37,14 @@ PLATEAU_INLINE Pair<T> extrapolate(const Pair<T>& now, const Pair<T>& before, co
 }
 
 template <class T>
-PLATEAU_INLINE Field<T> extrapolate(const Field<T>& now, const Field<T>& before, const Pair<T>& by) {
+PLATEAU_INLINE VectorField<T> extrapolate(const VectorField<T>& now, const VectorField<T>& before, const Pair<T>& by) {
   return {extrapolate(now.x, before.x, by), extrapolate(now.y, before.y, by)};
 }
 
 /** div q, for q = fromP·p + fromYHat·ŷ. */
 template <class T>
 PLATEAU_INLINE Pair<T> divergenceOfMix(const Site<T>& site, T fromP, T fromYHat, T* qAbove, Vec<T>& carry) {
-  const Field<T> q = site.mix(fromP, fromYHat);
+  const VectorField<T> q = site.mix(fromP, fromYHat);
   const Pair<T> div = divergence(q, load(qAbove, site.odd), carry);
   store(q.y, qAbove, site.odd);
   return div;
@@ -132,8 +132,8 @@ struct FastDouglasRachford {
   PLATEAU_INLINE void operator()(const Site<T>& site, T* b, T*, Vec<T>* carry) const {
     const Pair<T> f = site.get(F), kept = both(1 - relaxation / 2);
     const Pair<T> factor = fma(both(relaxation), site.scale, both(-relaxation / 2));
-    const Field<T> x{fma(factor, site.yHat.x, kept * site.get(WX)), fma(factor, site.yHat.y, kept * site.get(WY))};
-    const Field<T> w = extrapolate(x, site.getField(XX), both(momentum));
+    const VectorField<T> x{fma(factor, site.yHat.x, kept * site.get(WX)), fma(factor, site.yHat.y, kept * site.get(WY))};
+    const VectorField<T> w = extrapolate(x, site.getField(XX), both(momentum));
     site.put(U, f + divergence(site.p, site.above(PY), carry[0]));
     store(f + divergence(w, site.above(WY), carry[1]), b, site.odd);
     site.putField(PX, site.p);

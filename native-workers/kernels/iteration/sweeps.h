@@ -44,34 +44,37 @@ void redBlackChain(const Block<T>& block, const SweepSetup<T>& setup, int first,
   using V = Vec<T>;
   const bool onOdd = (block.stored.y + y + first) % 2 != 0;
   const std::ptrdiff_t half = block.half, rowStride = block.rowStride, own = onOdd ? block.odd : 0;
-  // The other colour: aligned with this one on one side, and one element along on the other.
-  const std::ptrdiff_t aligned = onOdd ? -block.odd : block.odd, shifted = onOdd ? aligned + 1 : aligned - 1;
+  // Each pixel lies between elements i and i + 1 of this, in the other half of its line.
+  const std::ptrdiff_t beside = onOdd ? -block.odd : block.odd - 1;
   const std::ptrdiff_t toRelaxed = (U - D) * block.line, toStart = Flags & startsFromRelaxed ? toRelaxed : 0;
   T* const top = block.at(y, setup.channel, D) + own;
   const T *const ofNeighbours = block.sweepWeights(setup.iteration, y) + own, *const ofB = ofNeighbours + block.line;
-  const T rho = setup.rho;
+  const V rho = setup.rho;
   const T* b[N];
   T omega[N];
-  for (int s = 0, slot = y % setup.b.size; s < N; s++, slot = (slot == 0 ? setup.b.size : slot) - 1) {
+  int slot = y % setup.b.size;
+  forEachIndex<N>(N, [&](int s) PLATEAU_INLINE_LAMBDA {
     b[s] = setup.b.lines + slot * setup.b.line + own;
+    slot = (slot == 0 ? setup.b.size : slot) - 1;
     // Where SSOR visits a colour twice running, the two visits are one with the relaxation ω(2 − ω).
     omega[s] = first + s == 0 || first + s == setup.b.size - 1 ? setup.omega : setup.omega * (2 - setup.omega);
-  }
+  });
 
-  for (std::ptrdiff_t i = 0; i < half; i += V::size) {
-    const std::ptrdiff_t entry = standIn<T>(i, half);
-    const V neighbourWeight = V::load(ofNeighbours + entry), bWeight = V::load(ofB + entry);
-    V below = V::load(top + toStart + rowStride + i);
-    forEachChannel<N>(N, [&](int s) PLATEAU_INLINE_LAMBDA {
-      T* const d = top - s * rowStride + i;
-      const T* const from = s == 0 ? d + toStart : d;
-      const V others = V::load(from + aligned) + V::loadUnaligned(from + shifted) + V::load(from - rowStride);
-      below = fma(neighbourWeight, below + others, bWeight * V::load(b[s] + i));
-      if constexpr (Flags & withOmega) below = fma(V(omega[s]), below - V::load(d), V::load(d));
-      below.store(d);
-      if constexpr (Flags & endsRelaxed)
-        if (s == std::max(0, N - 2)) fma(V(rho), below - V::load(d + toRelaxed), V::load(d + toRelaxed)).store(d + toRelaxed);
-    });
+  for (std::ptrdiff_t i = 0; i < half;) {
+    const V neighbourWeight = V::load(ofNeighbours + i), bWeight = V::load(ofB + i);
+    for (const std::ptrdiff_t end = endOfStretch<T>(i, half); i < end; i += V::size) {
+      V below = V::load(top + toStart + rowStride + i);
+      forEachIndex<N>(N, [&](int s) PLATEAU_INLINE_LAMBDA {
+        T* const d = top - s * rowStride + i;
+        const T* const from = s == 0 ? d + toStart : d;
+        const V others = V::loadUnaligned(from + beside) + V::loadUnaligned(from + beside + 1) + V::load(from - rowStride);
+        below = fma(neighbourWeight, below + others, bWeight * V::load(b[s] + i));
+        if constexpr (Flags & withOmega) below = fma(V(omega[s]), below - V::load(d), V::load(d));
+        below.store(d);
+        if constexpr (Flags & endsRelaxed)
+          if (s == std::max(0, N - 2)) fma(rho, below - V::load(d + toRelaxed), V::load(d + toRelaxed)).store(d + toRelaxed);
+      });
+    }
   }
 }
 
@@ -101,16 +104,18 @@ void diagonalSweeps(const Block<T>& block, const SweepSetup<T>& setup, int y, T 
   const std::ptrdiff_t half = block.half, odd = block.odd, line = block.line, rowStride = block.rowStride;
   for (int s = std::max(0, y - block.stored.height + 1); s < std::min(ring.size, y + 1); s++) {
     T *const d = block.at(y - s, setup.channel, D), *const above = ring.lines + (ring.size + s) * line;
-    const T *const b = ring[y - s], *const inverseM = block.sweepWeights(setup.iteration, y - s), *const neighbours = inverseM + line;
+    const T *const b = ring[y - s], *const weights = block.sweepWeights(setup.iteration, y - s);
     if (y == s) block.clear(above, line);
     Vec<T> carry = T(0);
-    for (std::ptrdiff_t i = 0; i < half; i += Vec<T>::size) {
-      const std::ptrdiff_t entry = standIn<T>(i, half);
-      const Pair<T> here = load(d + i, odd), right{here.odd, Vec<T>::loadUnaligned(d + i + 1)};
-      const Pair<T> around = (leftOf(here, carry) + right) + (load(above + i, odd) + load(d + rowStride + i, odd));
-      const Pair<T> residual = fma(both(c), around - load(neighbours + entry, odd) * here, load(b + i, odd) - here);
-      store(here, above + i, odd);
-      store(fma(load(inverseM + entry, odd), residual, here), d + i, odd);
+    for (std::ptrdiff_t i = 0; i < half;) {
+      const Pair<T> inverseM = load(weights + i, odd), neighbours = load(weights + line + i, odd);
+      for (const std::ptrdiff_t end = endOfStretch<T>(i, half); i < end; i += Vec<T>::size) {
+        const Pair<T> here = load(d + i, odd), right{here.odd, Vec<T>::loadUnaligned(d + i + 1)};
+        const Pair<T> around = (leftOf(here, carry) + right) + (load(above + i, odd) + load(d + rowStride + i, odd));
+        const Pair<T> residual = fma(both(c), around - neighbours * here, load(b + i, odd) - here);
+        store(here, above + i, odd);
+        store(fma(inverseM, residual, here), d + i, odd);
+      }
     }
   }
 }
