@@ -10,7 +10,7 @@ import { describeMachine } from './support/machine.ts';
 import { docsPath, rewriteDocs } from './support/markdown.ts';
 import { median } from './support/timing.ts';
 
-const { quick = false } = new Command('npm run bench:paper --')
+const { quick = false } = new Command('npm run bench -- paper')
   .description("Repeats the paper's experiments, and rewrites docs/paper.md and its plots")
   .option('--quick', 'try it on small crops, and write nothing')
   .parse()

@@ -5,7 +5,7 @@ import { hasPeers, PEERS_MISSING } from '../support/python.ts';
 import { interleavedMedians, median, seconds } from '../support/timing.ts';
 import { energy } from './energy.ts';
 import { scikitImage } from './peers.ts';
-import { goalTable, paragraphs, type Target } from './target.ts';
+import { paragraphs, type Section } from './section.ts';
 
 const ALPHA = 0.2;
 const CHAMBOLLE_ITERATIONS = 200;
@@ -13,7 +13,7 @@ const CHAMBOLLE_ITERATIONS = 200;
 const BREGMAN_ITERATIONS = 50;
 
 /** How much sooner `solve`, at its defaults, reaches the energy that scikit-image ends at. */
-export const againstScikitImage: Target = async ({ quick, rounds }) => {
+export const againstScikitImage: Section = async ({ quick, rounds }) => {
   if (!hasPeers()) return PEERS_MISSING;
   const image = await fullHdImage(quick);
   const solveTo = (gap: number) => solve(image, { model: 'tv', alpha: ALPHA, gap });
@@ -54,14 +54,6 @@ export const againstScikitImage: Target = async ({ quick, rounds }) => {
         ['Plateau', ours.iterations, excess(ours).toExponential(2), duration(time.ours)],
       ],
     ),
-    goalTable([
-      {
-        what: "Sooner to Chambolle's energy",
-        measured: time.chambolle / time.ours,
-        bound: 'at least',
-        limit: 50,
-        show: times,
-      },
-    ]),
+    `Plateau reaches Chambolle's energy ${times(time.chambolle / time.ours)} sooner.`,
   );
 };

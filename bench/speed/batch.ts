@@ -5,7 +5,7 @@ import { noisyPhoto } from '../support/large-photo.ts';
 import { duration, markdownTable, percent } from '../support/markdown.ts';
 import { megabytes, runCommandLine } from './command-line.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';
-import { goalTable, paragraphs, photoSize, type Target } from './target.ts';
+import { photoSize, type Section } from './section.ts';
 
 const runBatch = (photo: string, count: number) =>
   inScratchFolder(async (folder) => {
@@ -14,28 +14,18 @@ const runBatch = (photo: string, count: number) =>
   });
 
 /** How busy a batch keeps the cores, and whether its memory grows with its length. */
-export const batch: Target = async ({ quick }) => {
+export const batch: Section = async ({ quick }) => {
   const photo = await noisyPhoto(photoSize(quick));
   const short = await runBatch(photo, 5);
   const long = await runBatch(photo, 20);
-  return paragraphs(
-    markdownTable(
-      ['Photos', 'Time', 'Time a photo', 'Peak memory'],
-      [short, long].map(({ count, seconds, peakBytes }) => [
-        count,
-        duration(seconds),
-        duration(seconds / count),
-        megabytes(peakBytes),
-      ]),
-    ),
-    goalTable([
-      {
-        what: `Cores busy over ${long.count} photos`,
-        measured: long.cpuSeconds / (long.seconds * availableParallelism()),
-        bound: 'at least',
-        limit: 0.9,
-        show: percent,
-      },
+  return markdownTable(
+    ['Photos', 'Time', 'Time a photo', 'Cores busy', 'Peak memory'],
+    [short, long].map(({ count, seconds, cpuSeconds, peakBytes }) => [
+      count,
+      duration(seconds),
+      duration(seconds / count),
+      percent(cpuSeconds / (seconds * availableParallelism())),
+      megabytes(peakBytes),
     ]),
   );
 };

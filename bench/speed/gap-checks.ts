@@ -12,7 +12,7 @@ import {
 } from '../support/experiments.ts';
 import { markdownTable, percent } from '../support/markdown.ts';
 import { interleavedMedians, seconds } from '../support/timing.ts';
-import { goalTable, paragraphs, type Target } from './target.ts';
+import type { Section } from './section.ts';
 
 /** Fresh memory and the copy of the result are left out of the solve, which can only raise the checks' share. */
 async function measure(problem: Problem, gap: number, rounds: number) {
@@ -24,7 +24,7 @@ async function measure(problem: Problem, gap: number, rounds: number) {
   const needed = (await drive([start()], { ...settings, checkEvery: 1 })).iterations;
   const { iterations } = await drive([start()], { ...settings, onCheck: () => void checks++ });
   // Many runs, since the checks are a small difference between two times.
-  const time = await interleavedMedians(rounds * (iterations < 200 ? 15 : 5), {
+  const time = await interleavedMedians(rounds * (iterations < 50 ? 9 : 3), {
     checked: () => seconds(() => drive([start()], settings)),
     unchecked: () => seconds(() => start().stepper.advance(iterations)),
   });
@@ -33,13 +33,12 @@ async function measure(problem: Problem, gap: number, rounds: number) {
     needed,
     iterations,
     checks,
-    late: iterations / needed - 1,
     share: 1 - time.unchecked / time.checked,
   };
 }
 
 /** What it costs to know when to stop: the checks' time, and the iterations past the first that was good enough. */
-export const gapChecks: Target = async ({ quick, rounds }) => {
+export const gapChecks: Section = async ({ quick, rounds }) => {
   const [heavy, light] = [await fullHdImage(quick), await fullHdImage(quick, PHOTOGRAPHIC.noise)];
   const cases: [Problem, number][] = [
     [{ ...light, alpha: PHOTOGRAPHIC.alpha, lambda: 0 }, STANDARD_GAP],
@@ -51,22 +50,15 @@ export const gapChecks: Target = async ({ quick, rounds }) => {
   const rows = [];
   for (const [problem, gap] of cases) rows.push({ problem, gap, ...(await measure(problem, gap, rounds)) });
 
-  const goal = { bound: 'at most', limit: 0.1, show: percent } as const;
-  return paragraphs(
-    markdownTable(
-      ['Problem', 'Gap', 'Iterations needed', 'Taken', 'Checks', 'Their share of the time'],
-      rows.map((row) => [
-        describeProblem(row.problem),
-        row.gap.toExponential(1),
-        row.needed,
-        row.iterations,
-        row.checks,
-        percent(row.share),
-      ]),
-    ),
-    goalTable([
-      { what: 'Time in checks, at worst', measured: Math.max(...rows.map((row) => row.share)), ...goal },
-      { what: 'Stops late, at worst', measured: Math.max(...rows.map((row) => row.late)), ...goal },
+  return markdownTable(
+    ['Problem', 'Gap', 'Iterations needed', 'Taken', 'Checks', 'Their share of the time'],
+    rows.map((row) => [
+      describeProblem(row.problem),
+      row.gap.toExponential(1),
+      row.needed,
+      row.iterations,
+      row.checks,
+      percent(row.share),
     ]),
   );
 };

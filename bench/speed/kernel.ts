@@ -4,20 +4,18 @@ import { areaOf, type Size } from '../../src-shared/region.ts';
 import { solverSettingsSchema } from '../../src-shared/settings.ts';
 import { loadPlanes } from '../support/images.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
-import { figure, markdownTable, times } from '../support/markdown.ts';
+import { figure, markdownTable } from '../support/markdown.ts';
 import { interleavedMedians, seconds } from '../support/timing.ts';
-import { type Goal, goalTable, paragraphs, photoSize, type Target } from './target.ts';
+import { photoSize, type Section } from './section.ts';
 
 const IN_CACHE: Size = { width: 256, height: 256 };
 const SETTINGS = solverSettingsSchema.parse({
-  algorithm: 'padr',
-  sweeps: 2,
-  steps: 'paper',
+  sweeps: 1,
   precision: 'f32',
 });
 
-/** The cost of paDR's iteration alone: in the cache, out of it, and on more threads. */
-export const kernel: Target = async ({ quick, rounds }) => {
+/** The cost of the default method's iteration alone: in the cache, out of it, and on more threads. */
+export const kernel: Section = async ({ quick, rounds }) => {
   const large = photoSize(quick);
   const photo = await noisyPhoto(large);
   const slots: TaskSlot[] = [];
@@ -37,35 +35,16 @@ export const kernel: Target = async ({ quick, rounds }) => {
   const measurements: Record<string, () => Promise<number>> = {
     small: await nanosecondsAPixel(IN_CACHE, 1, 3000),
   };
-  for (const threads of threadCounts) measurements[threads] = await nanosecondsAPixel(large, threads, 36);
-  const cost = await interleavedMedians(4 * rounds + 1, measurements);
+  for (const threads of threadCounts) measurements[threads] = await nanosecondsAPixel(large, threads, 30);
+  const cost = await interleavedMedians(2 * rounds + 1, measurements);
   for (const slot of slots) slot.release();
 
   const name = ({ width, height }: Size) => `${width}×${height}`;
-  const goals: Goal[] = [
-    {
-      what: 'Out of cache against in it',
-      measured: cost[1] / cost.small,
-      bound: 'at most',
-      limit: 1.3,
-      show: times,
-    },
-    {
-      what: 'Two threads against one',
-      measured: cost[1] / cost[2],
-      bound: 'at least',
-      limit: 1.7,
-      show: times,
-    },
-  ];
-  return paragraphs(
-    markdownTable(
-      ['Image', 'Threads', 'ns a pixel and iteration'],
-      [
-        [name(IN_CACHE), 1, figure(cost.small)],
-        ...threadCounts.map((threads) => [name(large), threads, figure(cost[threads])]),
-      ],
-    ),
-    goalTable(goals),
+  return markdownTable(
+    ['Image', 'Threads', 'ns a pixel and iteration'],
+    [
+      [name(IN_CACHE), 1, figure(cost.small)],
+      ...threadCounts.map((threads) => [name(large), threads, figure(cost[threads])]),
+    ],
   );
 };

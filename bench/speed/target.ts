@@ -1,18 +1,6 @@
-import type { Size } from '../../src-shared/region.ts';
-import { SIZE_24_MP } from '../support/large-photo.ts';
 import { markdownTable, verdict } from '../support/markdown.ts';
 
-export interface Effort {
-  /** Small inputs, to try the benchmark out. The verdicts then mean nothing. */
-  quick: boolean;
-  /** How many runs a median is taken of, where a run is short. */
-  rounds: number;
-}
-
-/** Measures one target, and gives the Markdown of its section. */
-export type Target = (effort: Effort) => Promise<string>;
-
-export const photoSize = (quick: boolean): Size => (quick ? { width: 1200, height: 800 } : SIZE_24_MP);
+export { paragraphs, photoSize, type Section as Target } from './section.ts';
 
 export interface Goal {
   what: string;
@@ -37,5 +25,3 @@ export const goalTable = (goals: Goal[]): string =>
       verdict(isMet(goal)),
     ]),
   );
-
-export const paragraphs = (...blocks: string[]): string => blocks.join('\n\n');

@@ -2,7 +2,7 @@
 import { chooseMethod } from '../../native-workers/solver/choose-method.ts';
 import type { Method } from '../../native-workers/solver/method.ts';
 import { EXPLICIT_STEP, largestGamma } from '../../native-workers/solver/steps/conditions.ts';
-import { algorithmRefusal, isPreconditioned } from '../../src-shared/refusals.ts';
+import { isPreconditioned } from '../../src-shared/refusals.ts';
 import { type Algorithm, solverSettingsSchema } from '../../src-shared/settings.ts';
 import { exactIterations, roughIterations, type Trial } from './iterations.ts';
 
@@ -31,6 +31,31 @@ function gridOf(algorithm: Algorithm, lambda: number): Method[] {
   );
 }
 
+/** In octaves of στ or of σ, whichever differs more. */
+const distance = (a: Method, b: Method): number =>
+  Math.max(
+    ...[a.sigma / b.sigma, (a.sigma * a.tau) / (b.sigma * b.tau)].map((ratio) => Math.abs(Math.log2(ratio))),
+  );
+
+/** Moves over an algorithm's grid from its automatic steps, until no neighbouring point takes fewer iterations. */
+async function fewestIterations(trial: Trial, algorithm: Algorithm): Promise<number> {
+  const { problem, gap } = trial;
+  const untried = gridOf(algorithm, problem.lambda);
+  // With SSOR, automatic pDR has constant steps.
+  let centre = chooseMethod(problem, { ...DEFAULTS, algorithm, preconditioner: 'ssor' }, gap);
+  let best = MOST_ITERATIONS;
+  while (untried.length > 0 && best > 1) {
+    // Likely winners go first, so that the others can be given up early.
+    const [method] = untried.sort((a, b) => distance(a, centre) - distance(b, centre)).splice(0, 1);
+    if (best < MOST_ITERATIONS && distance(method, centre) > 1.01) break;
+    // The gap is not monotone, so whatever comes near it in a quick run is counted again at every iteration.
+    const near = await roughIterations({ problem, gap: 1.3 * gap }, method, best);
+    const iterations = near <= best ? await exactIterations(trial, method, best) : Infinity;
+    if (iterations <= best) [best, centre] = [iterations, method];
+  }
+  return best;
+}
+
 /** Automatic iterations over the grid's best. For 'auto' the grid has both paDR and paDR^sc. */
 export async function againstGrid(trial: Trial, algorithm: Algorithm | 'auto'): Promise<number> {
   const { problem, gap } = trial;
@@ -38,21 +63,9 @@ export async function againstGrid(trial: Trial, algorithm: Algorithm | 'auto'): 
   const iterations = await exactIterations(trial, automatic, MOST_ITERATIONS);
   if (iterations === Infinity) throw new Error(`${algorithm} did not converge at α = ${problem.alpha}.`);
 
-  const rivals: Algorithm[] = algorithm === 'auto' ? ['padr', 'padr-sc'] : [algorithm];
-  const distance = ({ sigma, tau }: Method) =>
-    Math.hypot(Math.log(sigma / automatic.sigma), Math.log(tau / automatic.tau));
-  // Likely winners go first, so that the others can be given up early.
-  const grid = rivals
-    .filter((rival) => !algorithmRefusal(rival, problem.lambda > 0 ? 'huber' : 'tv'))
-    .flatMap((rival) => gridOf(rival, problem.lambda))
-    .sort((a, b) => distance(a) - distance(b));
-
-  let best = 2 * iterations + 2;
-  for (const method of grid) {
-    if (best === 1) break;
-    // The gap is not monotone, so whatever comes near it in a quick run is counted again at every iteration.
-    const near = await roughIterations({ problem, gap: 2 * gap }, method, best - 1);
-    if (near < best) best = Math.min(best, await exactIterations(trial, method, best - 1));
-  }
+  const rivals: Algorithm[] =
+    algorithm !== 'auto' ? [algorithm] : problem.lambda > 0 ? ['padr', 'padr-sc'] : ['padr'];
+  let best = Infinity;
+  for (const rival of rivals) best = Math.min(best, await fewestIterations(trial, rival));
   return iterations / best;
 }

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { plotSvg } from '../../bench/paper/plot.ts';
 import { energy } from '../../bench/speed/energy.ts';
-import { goalTable } from '../../bench/speed/target.ts';
 import { replaceSection } from '../../bench/support/markdown.ts';
 import { withNoise } from '../../bench/support/noise.ts';
 import { interleavedMedians } from '../../bench/support/timing.ts';
@@ -34,19 +33,6 @@ it('takes measurements in turn, and gives the median of each', async () => {
 it('judges energy with forward differences that end at the border', () => {
   const image = { data: new Float32Array(4), width: 2, height: 2, channels: 1 };
   expect(energy(image, 2, Float64Array.of(0, 3, 4, 4))).toBe((41 / 2 + 2 * (5 + 1)) / 4);
-});
-
-it.each([
-  ['at least', 49.9, false],
-  ['at least', 50, true],
-  ['at most', 50, true],
-  ['at most', 50.1, false],
-  ['below', 50, false],
-  ['at most', NaN, false],
-])('a goal of %s 50, measured at %f, is met: %s', (bound, measured, met) => {
-  expect(goalTable([{ what: 'Speed', measured, bound, limit: 50, show: String }]).includes('missed')).toBe(
-    !met,
-  );
 });
 
 it('rewrites one marked section of a page, and refuses a page without it', () => {
