@@ -8,8 +8,8 @@ export interface Check {
 export const FIRST_CHECK = 6;
 
 /**
- * The iteration at which the gap should reach the goal: the sooner of what a fall as 1/k⁴ gives, which is quick for TV,
- * and what the rate between the last two checks gives.
+ * The iteration at which the gap should reach the goal: the sooner of what a fall as 1/k⁴ gives, and what the rate
+ * between the last two checks gives. Both tend to be early.
  */
 export function forecast(checks: Check[], goal: number): number {
   const [now, before] = [checks[checks.length - 1], checks.at(-2)];
@@ -19,8 +19,9 @@ export function forecast(checks: Check[], goal: number): number {
   return Math.min(asPower, now.iteration + Math.log(now.gap / goal) / rate);
 }
 
-/** A check costs more than an iteration, so it waits for the forecast: at least 3% further on, and at most `growth` times. */
+/** A check costs more than an iteration, so it waits one past the forecast: at least 3% further on, and at most `growth` times. */
 export function nextCheck(checks: Check[], goal: number, growth: number): number {
   const { iteration } = checks[checks.length - 1];
-  return Math.ceil(Math.max(1.03 * iteration, Math.min(forecast(checks, goal), growth * iteration)));
+  const due = Math.round(forecast(checks, goal)) + 1;
+  return Math.ceil(Math.max(1.03 * iteration, Math.min(due, growth * iteration)));
 }

@@ -9,19 +9,19 @@ import { type MethodRequest, variantOf } from './request.ts';
 /** About the best constant στ for plain TV. It grows with the width of the areas that have to settle. */
 const tvProduct = ({ strength, accuracy }: Difficulty): number => strength * Math.cbrt(accuracy);
 
-/** Where relaxed pDR's τ stops growing. */
-const finalTauFor = (difficulty: Difficulty, lambda: number): number =>
-  Math.min(1.5 * tvProduct(difficulty), 0.5 / Math.sqrt(lambda));
+/** The τ beyond which relaxed pDR gains nothing on Huber's problem. */
+const huberTau = (lambda: number): number => 0.5 / Math.sqrt(lambda);
 
-/** About the iterations that relaxed pDR takes: 2√τ for each factor of e that the error must fall. Long runs are left to the checks. */
+/** About the iterations that relaxed pDR takes: so many for each factor of e that the error must fall. Long runs are left to the checks. */
 function expectedIterations(difficulty: Difficulty, lambda: number): number {
   const fall = difficulty.accuracy / Math.sqrt(Math.max(1, difficulty.strength));
-  return Math.min(24, 2 * Math.sqrt(finalTauFor(difficulty, lambda)) * Math.log(1 + fall / 2));
+  const each = 2 * Math.sqrt(Math.min(3.5 * tvProduct(difficulty), huberTau(lambda)));
+  return Math.min(24, each * Math.log(1 + fall / 2));
 }
 
 /** Relaxed pDR with Gauss–Seidel sweeps. More sweeps pay for their time only once τ is large. */
 export function relaxedMethod(request: MethodRequest, difficulty: Difficulty, lambda: number): Method {
-  const finalTau = finalTauFor(difficulty, lambda);
+  const finalTau = Math.min(1.5 * tvProduct(difficulty), huberTau(lambda));
   const sweeps = Math.min(3, Math.ceil(Math.sqrt(finalTau) / 5));
   const tau = Math.min(finalTau, 0.54 * Math.sqrt(sweeps));
   const firstCheck = expectedIterations(difficulty, lambda);
@@ -67,7 +67,10 @@ export function automaticMethod(
       // With the largest γ, σ shrinks before edges have settled. On Huber's problem any shrinking spoils a linear rate.
       return lambda > 0 ? withGamma(0.02, implicit(1, product)) : withGamma(0.5, implicit(2, 1.3 * product));
     case 'alg2':
-      return withGamma(0.3, explicit(0.5 / Math.cbrt(difficulty.strength)));
+      return withGamma(
+        Math.min(1, 0.33 / difficulty.strength ** 0.25),
+        explicit(0.3 / Math.sqrt(difficulty.strength)),
+      );
     case 'alg3':
       return withGamma(1, explicit(0.15 / forTv ** (2 / 3) + Math.sqrt(lambda * EXPLICIT_STEP)));
     case 'fista':
