@@ -1,6 +1,6 @@
 /** Three ways to build a feasible preconditioner for T: an M that is symmetric, with M − T ≥ 0. */
 import { combine } from './combine.ts';
-import type { LinearMap, LinearStep } from './saddle-point.ts';
+import { type LinearMap, type LinearStep, requireCounts } from './saddle-point.ts';
 
 /** A step with M₀ and then one with M₀*. Feasible when M₀ − T/2 is positive definite. */
 export function symmetrised(forward: LinearStep, backward: LinearStep): LinearStep {
@@ -12,7 +12,7 @@ export function symmetrised(forward: LinearStep, backward: LinearStep): LinearSt
 
 /** A feasible step n times over, which is feasible again and has no greater ‖M‖. */
 export function nFold(step: LinearStep, n: number): LinearStep {
-  if (!Number.isInteger(n) || n < 1) throw new RangeError(`n must be a whole number from 1 up, not ${n}.`);
+  requireCounts({ n });
   return (b, d) => {
     for (let i = 0; i < n; i++) step(b, d);
   };

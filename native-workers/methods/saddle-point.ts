@@ -89,3 +89,10 @@ export function requirePositive(values: Record<string, number>): void {
     }
   }
 }
+
+export function requireCounts(values: Record<string, number>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (!Number.isInteger(value) || value < 1)
+      throw new RangeError(`${name} must be a whole number from 1 up, not ${value}.`);
+  }
+}

@@ -5,15 +5,20 @@ import * as methods from '../../native-workers/methods/index.ts';
 
 const page = readFileSync(new URL('../../docs/methods.md', import.meta.url), 'utf8');
 
-test("the manual's example prints what it says", () => {
-  const [, names, code] = /```js\s+import (\{.*?\}) from 'plateau\/methods';(.*?)```/s.exec(page)!;
+const examples = [...page.matchAll(/```js\s+import (\{.*?\}) from 'plateau\/methods';(.*?)```/gs)];
+
+test.each([
+  ['the nearest probability vector', 0, '0.6000 0.4000 0.0000'],
+  ['an edge through a hole', 1, '0.200 0.200 0.200 0.900 0.900 0.900 0.900 0.900'],
+])("the manual's example finds %s", (_, index, answer) => {
+  const [, names, code] = examples[index];
   const printed: string[] = [];
   runInNewContext(`const ${names} = methods; ${code}`, {
     methods,
     console: { log: (line: string) => printed.push(line) },
   });
-  expect(printed).toEqual(['0.6000 0.4000 0.0000']);
-  expect(code).toContain(`// ${printed[0]}`);
+  expect(printed).toEqual([answer]);
+  expect(code).toContain(`// ${answer}`);
 });
 
 test('the manual lists every export', () => {

@@ -7,6 +7,7 @@ import { linearSolverFor, normBoundFor } from '../../native-workers/solver/steps
 import { PRECONDITIONERS } from '../../src-shared/settings.ts';
 import * as dense from '../support/dense.ts';
 import type { Matrix } from '../support/dense.ts';
+import { expectFeasible, hasNormAtMost } from '../support/feasible.ts';
 import { largestDifference } from '../support/reference.ts';
 import { between, grids, randomVector, runs } from '../support/small-problems.ts';
 
@@ -18,24 +19,6 @@ function systemOn(grid: Grid, c: number): Matrix {
   const { apply, rows, columns } = gradient(grid);
   return dense.systemOf(dense.matrixOf(apply, rows, columns), c);
 }
-
-/** Checks that the step is d + M⁻¹(b − Td) for a symmetric M ≥ T, and gives that M. */
-function expectFeasible(step: LinearStep, T: Matrix): Matrix {
-  const M = dense.preconditionerOf(step, T.length);
-  const tolerance = 1e-9 * Math.max(...M.flat());
-  expect(largestDifference(M.flat(), dense.transpose(M).flat())).toBeLessThan(tolerance);
-  expect(dense.isSemiDefinite(dense.sum(M, -1, T), tolerance)).toBe(true);
-
-  const solution = randomVector(T.length, 5);
-  const [b, d] = [new Float64Array(T.length), solution.slice()];
-  dense.multiplyBy(T)(solution, b);
-  step(b, d);
-  expect(largestDifference(d, solution)).toBeLessThan(1e-10);
-  return M;
-}
-
-const hasNormAtMost = (M: Matrix, bound: number) =>
-  dense.isSemiDefinite(dense.sum(M, -2, M), bound * (1 + 1e-9));
 
 describe.each(PRECONDITIONERS)('%s', (name) => {
   test('M is symmetric, M − T is positive semi-definite, and the bound on ‖M‖ holds', () => {
