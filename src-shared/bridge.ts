@@ -102,6 +102,8 @@ interface Answers {
   /** All that are now open. */
   reopenPhotos: OpenPhoto[];
   thumbnail: Thumbnail;
+  /** False when a later `copyResult` has taken its place. */
+  copyResult: boolean;
   loadPhoto: PhotoDetails;
   /** The preload script posts it on, and it is not returned to the page. */
   nextFrame: unknown;

@@ -35,7 +35,7 @@ export interface EngineCalls {
   kernelNotice(): string | undefined;
   findPhotos(paths: string[], options: { outputFolder?: string }): Listing;
   thumbnail(path: string, longestSide: number): Thumbnail;
-  resultAsPng(path: string, settings: DenoiseSettings): Uint8Array;
+  resultAsPng(path: string, settings: DenoiseSettings): Uint8Array | undefined;
 
   loadPhoto(path: string): PhotoDetails;
   unloadPhoto(path: string): void;

@@ -18,7 +18,7 @@ import type { Presets } from '../photos/presets.ts';
 import { copyOfSample } from '../photos/sample.ts';
 import type { AppMenu } from '../shell/app-menu.ts';
 import { CSV_FILES, type Dialogs, PRESET_FILES } from '../shell/dialogs.ts';
-import { copyPng, dragFile } from '../shell/hand-over.ts';
+import { copyPng, dragFile } from '../shell/clipboard-and-drag.ts';
 import type { StoredPhoto } from '../stores/formats.ts';
 import type { Profile } from '../stores/profile.ts';
 import type { Handlers } from './gateway.ts';
@@ -61,7 +61,6 @@ export function handlersFor(parts: Parts): Handlers {
   const pathOf = (id: number) => library.get(id).path;
   let comparison: SolverRun[] = [];
   engine.on('comparison', (runs) => (comparison = runs));
-  let copies = 0;
 
   function exportOf(photo: number): string {
     const output = exporter.of(library.pathOf(photo))?.output;
@@ -113,10 +112,9 @@ export function handlersFor(parts: Parts): Handlers {
     showInFolder: ({ photo, file }) =>
       shell.showItemInFolder(file === 'original' ? library.pathOf(photo) : exportOf(photo)),
     async copyResult({ photo, settings }) {
-      const copy = ++copies;
       const png = await engine.call('resultAsPng', pathOf(photo), settings);
-      // A later copy of a smaller photo may have finished first.
-      if (copy === copies) await copyPng(png);
+      if (png) await copyPng(png);
+      return png !== undefined;
     },
     dragExport: ({ photo }) => dragFile(page, exportOf(photo)),
 

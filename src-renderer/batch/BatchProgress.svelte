@@ -21,7 +21,7 @@
   const onlyOutput = $derived(
     batch?.counts.done === 1 && batch.counts.failed === 0 ? written[0]?.output : undefined,
   );
-  const story = $derived(
+  const status = $derived(
     [
       batch && tellBatch(batch),
       warned > 0 && counted(warned, 'warning'),
@@ -41,18 +41,18 @@
 </script>
 
 <div class="batch">
-  <div class="story" role="status" aria-label="Export status" aria-busy={batch?.state === 'running'}>
+  <div class="status" role="status" aria-label="Export status" aria-busy={batch?.state === 'running'}>
     {#if batch}
       <StateIcon {kind} />
       <!-- A single photo has no filmstrip to drag its result from. -->
       <span
         class="one-line figures"
         role="presentation"
-        title={onlyOutput ? `${onlyOutput}\n${DRAG_HINT}` : story}
+        title={onlyOutput ? `${onlyOutput}\n${DRAG_HINT}` : status}
         draggable={!!onlyOutput}
         ondragstart={(event) => dragExport(event, written[0].photo)}
       >
-        {story}
+        {status}
       </span>
     {/if}
   </div>
@@ -92,7 +92,7 @@
 
 <style>
   .batch,
-  .story {
+  .status {
     display: flex;
     align-items: center;
     min-width: 0;
@@ -100,7 +100,7 @@
   .batch {
     margin-left: auto;
   }
-  .story {
+  .status {
     gap: 0.375rem;
     margin-right: var(--space-2);
   }

@@ -17,7 +17,7 @@
 
 <div class="foot">
   <ProgressBar label="Solving" fraction={preview.status?.fraction ?? 0} active={preview.solving} />
-  <div class="story" role="status" aria-label="Solver status" aria-busy={kind === 'running'}>
+  <div class="status" role="status" aria-label="Solver status" aria-busy={kind === 'running'}>
     <p class="headline figures"><StateIcon {kind} />{headline}</p>
     <p
       class="caption gap figures"
@@ -57,7 +57,7 @@
     top: 0.3125rem;
     right: var(--space-2);
   }
-  .story {
+  .status {
     display: grid;
     padding: 0.625rem 0 0.625rem var(--space-4);
   }

@@ -53,8 +53,10 @@ async function copyResult(): Promise<void> {
   const { id: photo, name } = library.current;
   const working = { kind: 'info', text: `Denoising ${name} for the clipboard…`, stays: true } as const;
   shell.notify(working);
-  await ask('copyResult', { photo, settings: edits.current }).finally(() => shell.dismiss(working));
-  shell.notify({ kind: 'info', text: `Copied the result of ${name}.` });
+  const copied = await ask('copyResult', { photo, settings: edits.current }).finally(() =>
+    shell.dismiss(working),
+  );
+  if (copied) shell.notify({ kind: 'info', text: `Copied the result of ${name}.` });
 }
 
 const ACTIONS: Record<CommandId, Action> = {

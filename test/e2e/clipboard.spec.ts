@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { clipboardPng, putOnClipboard } from './support/clipboard.ts';
-import { filesIn, writePhotos } from './support/exports.ts';
+import { ENDLESS, filesIn, photosOpen, writePhotos } from './support/exports.ts';
 import { expect, test } from './support/shared-window.ts';
 import { enter, settled, startExport } from './support/window.ts';
 
@@ -42,13 +42,22 @@ test('a pasted picture opens, and its export asks for a folder', async ({ app, f
   expect(filesIn(kept)).toEqual([name]);
 });
 
-test('the copied result is the export, upright', async ({ app, folder, open, page, ui }) => {
+test('the copied result is the export, upright, and cancels an earlier copy', async ({
+  app,
+  folder,
+  open,
+  page,
+  ui,
+}) => {
   const path = join(folder, 'turned.png');
   await noisyScene(320, 240).image.withMetadata({ orientation: 6 }).png().toFile(path);
   await open(path);
+  const [photo] = await photosOpen(app, 1);
+  const overtaken = app.ask('copyResult', { photo, settings: ENDLESS });
   await enter(page, 'Strength value', '150');
   await page.keyboard.press('ControlOrMeta+C');
   await expect(page.getByRole('log')).toContainText('Copied the result of turned.png.');
+  expect(await overtaken).toBe(false);
   const copied = await clipboardPng(app);
   expect(await sharp(copied).metadata()).toMatchObject({ width: 240, height: 320 });
 

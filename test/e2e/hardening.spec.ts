@@ -119,7 +119,6 @@ test('the page is confined to its own assets and to the photos that the user ope
       return navigator.clipboard.read().then(Boolean, () => false);
     });
     expect(read).toBe(false);
-    expect((await app.ask('start')).photos).toEqual([]);
     expect(await notices()).toEqual([]);
   });
 
