@@ -12,7 +12,7 @@ import { withReadableModel } from '../../../native-workers/files/formats/raw/crw
 import { loadLibRaw } from '../../../native-workers/files/formats/raw/libraw.ts';
 import { largestDifference } from '../support/compare.ts';
 import { exported, ramps, saved, text } from '../support/fixtures.ts';
-import { digitise, dngOf, expose, tiffOf, type Shot, type Tags } from '../support/raw-files.ts';
+import { BLACK, WHITE, digitise, dngOf, expose, tiffOf, type Shot, type Tags } from '../support/raw-files.ts';
 import { developed } from '../support/raw-results.ts';
 
 const scene = (x: number, y: number) => [0.02 + x / 400, 0.1, 0.02 + y / 300];
@@ -42,6 +42,10 @@ function floatBytes(value: number, bits: 16 | 24 | 32): number[] {
   return Array.from({ length: bits / 8 }, (_, i) => (word >>> (bits - 8 - 8 * i)) & 255);
 }
 
+/** The very light that the integers hold: interpolation picks directions, so rounding alone would show. */
+const asFloats = (shot: Shot) =>
+  Float32Array.from(digitise(expose(shot).lights), (sample) => (sample - BLACK) / (WHITE - BLACK));
+
 const FLOAT_TAGS = (bits: number, channels: number): Tags => [
   [TAG.bitsPerSample, shorts(...Array<number>(channels).fill(bits))],
   [TAG.sampleFormat, shorts(...Array<number>(channels).fill(3))],
@@ -57,8 +61,8 @@ async function expectAsUncompressed(shot: Shot, more: Partial<Shot>, pieces: Uin
 }
 
 describe.each<[string, Shot]>([
-  ['a mosaic', { scene }],
-  ['three colours', { scene, pattern: 'linear' }],
+  ['a mosaic', { scene, noise: 0.002 }],
+  ['three colours', { scene, noise: 0.002, pattern: 'linear' }],
 ])('Deflate, of %s', (_name, shot) => {
   const { lights, channels } = expose(shot);
   const deflated = (predictor: number): Tags => [
@@ -85,11 +89,14 @@ describe.each<[string, Shot]>([
   ] as const)('floats of %i bits with predictor %i', async (bits, predictor, back) => {
     const planes = (row: number[]) =>
       Array.from({ length: bits / 8 }, (_, byte) => row.map((light) => floatBytes(light, bits)[byte])).flat();
-    const pieces = tilesOf(lights, channels).map((rows) =>
+    // Multiples of 8 below 16384 are exact in a float of 16 bits.
+    const samples = digitise(lights).map((sample) => sample & ~7);
+    const pieces = tilesOf(samples, channels).map((rows) =>
       deflateSync(Uint8Array.from(rows.flatMap((row) => differences(planes(row), back * channels)))),
     );
     const tags = [...deflated(predictor), ...FLOAT_TAGS(bits, channels)];
-    await expectAsUncompressed(shot, { tags, without: [50714, 50717] }, pieces, 1);
+    const [plain, stored] = [dngOf(shot, [bytesOf(samples)]), dngOf({ ...shot, tags }, pieces)];
+    expect(largestDifference((await developed(stored)).data, (await developed(plain)).data)).toBe(0);
   });
 });
 
@@ -124,7 +131,7 @@ describe('JPEG XL', () => {
   test('floats in three colours', async () => {
     const shot: Shot = { scene, pattern: 'linear' };
     const stored = { tags: [...compressed, ...FLOAT_TAGS(16, 3)], without: [50714, 50717] };
-    await expectAsUncompressed(shot, stored, await piecesOf(expose(shot).lights, 3, Float32Array), 1);
+    await expectAsUncompressed(shot, stored, await piecesOf(asFloats(shot), 3, Float32Array), 1);
   });
 
   test('tiles that are deeper than the DNG states are refused', async () => {
@@ -136,7 +143,7 @@ describe('JPEG XL', () => {
 
 test('uncompressed floats are not scaled by the brightest of them', async () => {
   const stored = { tags: FLOAT_TAGS(32, 1), without: [50714, 50717] };
-  await expectAsUncompressed({ scene }, stored, [bytesOf(expose({ scene }).lights)], 1);
+  await expectAsUncompressed({ scene }, stored, [bytesOf(asFloats({ scene }))], 1);
 });
 
 test.each([1, 8])('a linearisation table is applied, with compression %i', async (compression) => {
