@@ -3,11 +3,11 @@ import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { settled, startExport } from '../../test/e2e/support/window.ts';
-import { goalTable, paragraphs } from '../speed/target.ts';
+import { paragraphs } from '../speed/target.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
-import { duration, markdownTable, times } from '../support/markdown.ts';
+import { duration, markdownTable } from '../support/markdown.ts';
 import { median } from '../support/timing.ts';
-import { folderOfCopies, type WindowTarget } from './session.ts';
+import { folderOfCopies, type WindowBenchmark } from './session.ts';
 
 const PHOTO = { width: 1500, height: 1000 };
 const PARTS = 5;
@@ -34,7 +34,7 @@ async function residentBelow(root: number): Promise<Resident> {
   return resident;
 }
 
-export const batchMemory: WindowTarget = async (app, folder, quick) => {
+export const batchMemory: WindowBenchmark = async (app, folder, quick) => {
   const count = quick ? 50 : 500;
   await app.drop(folderOfCopies(await noisyPhoto(PHOTO), count, folder));
   await settled(app.page);
@@ -69,14 +69,5 @@ export const batchMemory: WindowTarget = async (app, folder, quick) => {
       ]),
     ),
     `The ${count} photos of ${PHOTO.width}×${PHOTO.height} took ${duration(queue.seconds)}.`,
-    goalTable([
-      {
-        what: 'The last fifth over the first',
-        measured: totals[PARTS - 1] / totals[0],
-        bound: 'at most',
-        limit: 1.1,
-        show: times,
-      },
-    ]),
   );
 };

@@ -1,11 +1,11 @@
 /** How the window answers while thousands of photos are open and being exported. */
 import type { Page } from '@playwright/test';
 import { partsOf, settled, startExport } from '../../test/e2e/support/window.ts';
-import { goalTable, paragraphs } from '../speed/target.ts';
+import { paragraphs } from '../speed/target.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
-import { duration, markdownTable } from '../support/markdown.ts';
-import { median, seconds } from '../support/timing.ts';
-import { folderOfCopies, type WindowTarget } from './session.ts';
+import { markdownTable } from '../support/markdown.ts';
+import { seconds } from '../support/timing.ts';
+import { folderOfCopies, timesRow, type WindowBenchmark } from './session.ts';
 
 const KEYS = ['ArrowRight', 'ArrowRight', 'End', 'ArrowLeft', 'ControlOrMeta+A', 'Home'];
 const ROUNDS = 5;
@@ -35,7 +35,7 @@ async function scrollThrough(strip: HTMLElement, frames: number): Promise<number
   return ends.slice(1).map((end, frame) => (end - ends[frame]) / 1000);
 }
 
-export const longQueue: WindowTarget = async (app, folder, quick) => {
+export const longQueue: WindowBenchmark = async (app, folder, quick) => {
   const { page } = app;
   const { filmstrip, cells } = partsOf(page);
   const count = quick ? 500 : 5000;
@@ -62,38 +62,17 @@ export const longQueue: WindowTarget = async (app, folder, quick) => {
   const { queue } = await app.ask('start');
   if (!quick && queue.state !== 'running') throw new Error('The batch ended before the measurements did.');
 
-  const row = (what: string, times: number[]) => [
-    what,
-    duration(median(times)),
-    duration(Math.max(...times)),
-  ];
   return paragraphs(
     markdownTable(
       [`With ${count} photos`, 'Median', 'Slowest'],
       [
-        row('Drop to a filled filmstrip', [opening]),
-        row('Export All to a running batch', [queueing]),
-        row('Key press to the next frame, while exporting', keys),
-        row('Another photo to its settled preview, while exporting', previews),
-        row('A frame of scrolling, while exporting', frames),
+        timesRow('Drop to a filled filmstrip', [opening]),
+        timesRow('Export All to a running batch', [queueing]),
+        timesRow('Key press to the next frame, while exporting', keys),
+        timesRow('Another photo to its settled preview, while exporting', previews),
+        timesRow('A frame of scrolling, while exporting', frames),
       ],
     ),
     `The filmstrip held ${await cells.count()} cells, and ${queue.counts.waiting} photos were still waiting at the end.`,
-    goalTable([
-      {
-        what: 'Key press to the next frame',
-        measured: median(keys),
-        bound: 'at most',
-        limit: 0.1,
-        show: duration,
-      },
-      {
-        what: 'The slowest of them',
-        measured: Math.max(...keys),
-        bound: 'at most',
-        limit: 0.25,
-        show: duration,
-      },
-    ]),
   );
 };

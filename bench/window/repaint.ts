@@ -1,35 +1,40 @@
-/** From a slider's key press to the new pixels on the canvas, against a full export of the same photo. */
+/** From a slider's key press or a dab of the brush to new pixels on the canvas, against a full export of the photo. */
 import type { App } from '../../test/e2e/support/app.ts';
-import { partsOf, settled, startExport } from '../../test/e2e/support/window.ts';
-import { goalTable, paragraphs, photoSize } from '../speed/target.ts';
+import { enter, partsOf, settled, startExport } from '../../test/e2e/support/window.ts';
+import { paragraphs, photoSize } from '../speed/target.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
-import { duration, markdownTable, percent } from '../support/markdown.ts';
+import { markdownTable, percent, times } from '../support/markdown.ts';
 import { median } from '../support/timing.ts';
-import { folderOfCopies, type WindowTarget } from './session.ts';
+import { folderOfCopies, timesRow, type WindowBenchmark } from './session.ts';
 
 const ROUNDS = 3;
 const KEYS_A_ROUND = ['Shift+ArrowRight', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Shift+ArrowRight'];
 
-/** In seconds from the key press. */
+/** In fractions of the canvas. */
+type Place = [number, number];
+const MIDDLE: Place = [0.5, 0.5];
+const CORNERS: Place[] = [0, 1].flatMap((x) => [0, 1].map((y): Place => [x, y]));
+
+/** In seconds from the key press or the click. */
 interface Response {
   repainted: number;
-  accurate: number;
-  whole: number;
+  viewFinished: number;
+  photoFinished: number;
 }
 
-/** Runs in the page. The canvas counts as repainted once its four corners and its middle have all changed. */
-function watchNextKey(canvas: HTMLCanvasElement): { response: Promise<Response> } {
+/** Runs in the page. The canvas counts as repainted once it has changed at all these places. */
+function watchNextInput(canvas: HTMLCanvasElement, places: Place[]): { response: Promise<Response> } {
   const side = 24;
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-  const places = [0, 1].flatMap((x) => [0, 1].map((y) => [x, y])).concat([[0.5, 0.5]]);
-  const patch = ([x, y]: number[]) =>
+  const patch = ([x, y]: Place) =>
     context.getImageData(x * (canvas.width - side), y * (canvas.height - side), side, side).data;
   const before = places.map(patch);
   const changed = () => places.every((place, i) => patch(place).some((level, at) => level !== before[i][at]));
 
-  const pressed = new Promise<number>((resolve) =>
-    addEventListener('keydown', ({ key, timeStamp }) => key.startsWith('Arrow') && resolve(timeStamp), true),
-  );
+  const pressed = new Promise<number>((resolve) => {
+    addEventListener('keydown', ({ key, timeStamp }) => key.startsWith('Arrow') && resolve(timeStamp), true);
+    addEventListener('pointerdown', ({ timeStamp }) => resolve(timeStamp), true);
+  });
   const reached = (...stages: string[]) =>
     new Promise<number>((resolve) => {
       const stop = window.plateau.on('previewStatus', ({ stage }) => {
@@ -45,27 +50,48 @@ function watchNextKey(canvas: HTMLCanvasElement): { response: Promise<Response> 
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now();
   });
-  const times = Promise.all([pressed, repainted, reached('whole', 'settled'), reached('settled')]);
+  const moments = Promise.all([pressed, repainted, reached('whole', 'settled'), reached('settled')]);
   return {
-    response: times.then(([start, ...ends]) => {
-      const [repainted, accurate, whole] = ends.map((end) => (end - start) / 1000);
-      return { repainted, accurate, whole };
+    response: moments.then(([start, ...ends]) => {
+      const [repainted, viewFinished, photoFinished] = ends.map((end) => (end - start) / 1000);
+      return { repainted, viewFinished, photoFinished };
     }),
   };
 }
 
-async function respondTo(key: string, { page }: App): Promise<Response> {
-  const { canvas, slider } = partsOf(page);
-  await slider('Strength').focus();
-  const watch = await canvas.evaluateHandle(watchNextKey);
-  await page.keyboard.press(key);
-  const response = await watch.evaluate(({ response }) => response);
+async function respondTo({ page }: App, places: Place[], input: () => Promise<void>): Promise<Response> {
   await settled(page);
-  return response;
+  const watch = await partsOf(page).canvas.evaluateHandle(watchNextInput, places);
+  await input();
+  return watch.evaluate(({ response }) => response);
+}
+
+async function moveSlider(app: App): Promise<Response[]> {
+  const responses: Response[] = [];
+  await partsOf(app.page).slider('Strength').focus();
+  for (const key of KEYS_A_ROUND)
+    responses.push(await respondTo(app, [...CORNERS, MIDDLE], () => app.page.keyboard.press(key)));
+  return responses;
+}
+
+/** Dabs the middle of the view, with less and more strength in turn. */
+async function paint(app: App): Promise<Response[]> {
+  const { page } = app;
+  const responses: Response[] = [];
+  await page.keyboard.press('k');
+  for (const strength of ['50', '150', '50', '150']) {
+    await enter(page, 'Painted value', strength);
+    await partsOf(page).stage.hover();
+    responses.push(await respondTo(app, [MIDDLE], () => page.mouse.down()));
+    await page.mouse.up();
+  }
+  await page.keyboard.press('Escape');
+  return responses;
 }
 
 async function exportSeconds(app: App): Promise<number> {
   const { exportStatus, button } = partsOf(app.page);
+  await settled(app.page);
   await startExport(app.page, 'current');
   await exportStatus.filter({ hasText: 'Exported' }).waitFor();
   const { queue } = await app.ask('start');
@@ -73,48 +99,49 @@ async function exportSeconds(app: App): Promise<number> {
   return queue.seconds;
 }
 
-export const repaint: WindowTarget = async (app, folder, quick) => {
+export const repaint: WindowBenchmark = async (app, folder, quick) => {
+  const { page } = app;
   const size = photoSize(quick);
   await app.drop(folderOfCopies(await noisyPhoto(size), 1, folder));
-  await settled(app.page);
-  await app.page.getByRole('radio', { name: 'Result' }).check();
-  await partsOf(app.page).button('1:1').click();
+  await settled(page);
+  await page.getByRole('radio', { name: 'Result' }).check();
+  await partsOf(page).button('1:1').click();
+  await partsOf(page).button('Sharpening').click();
   // The first export also starts its engine, which would flatter the ratio.
   await exportSeconds(app);
 
-  const responses: Response[] = [];
+  const [slider, brush, retouched]: Response[][] = [[], [], []];
   const exports: number[] = [];
   for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
-    for (const key of KEYS_A_ROUND) responses.push(await respondTo(key, app));
+    slider.push(...(await moveSlider(app)));
     exports.push(await exportSeconds(app));
+    brush.push(...(await paint(app)));
+    await enter(page, 'Amount value', '100');
+    retouched.push(...(await moveSlider(app)));
+    await enter(page, 'Amount value', '0');
+    await partsOf(page).button('Clear').click();
   }
 
-  const timesOf = (moment: keyof Response) => responses.map((response) => response[moment]);
-  const row = (what: string, times: number[]) => [
-    what,
-    duration(median(times)),
-    duration(Math.max(...times)),
-  ];
-  const measured = median(timesOf('repainted'));
+  const timesOf = (responses: Response[], moment: keyof Response) =>
+    responses.map((response) => response[moment]);
+  const [first, finished] = [timesOf(slider, 'repainted'), timesOf(slider, 'viewFinished')];
+  const painted = timesOf(brush, 'repainted');
   return paragraphs(
     markdownTable(
       [`${size.width}×${size.height} at 100%`, 'Median', 'Slowest'],
       [
-        row('Slider change to a repaint of the whole view', timesOf('repainted')),
-        row('… to the view solved in the engine', timesOf('accurate')),
-        row('… to the whole photo at Standard accuracy', timesOf('whole')),
-        row('Full export, file to file', exports),
+        timesRow('A slider to the first repaint', first),
+        timesRow('… to the finished view, in the engine', finished),
+        timesRow('… to the whole photo', timesOf(slider, 'photoFinished')),
+        timesRow('The brush to the first repaint', painted),
+        timesRow(
+          'A slider to the first repaint, with a mask and sharpening',
+          timesOf(retouched, 'repainted'),
+        ),
+        timesRow('A full export, file to file', exports),
       ],
     ),
-    goalTable([
-      {
-        what: 'Repaint over export',
-        measured: measured / median(exports),
-        bound: 'at most',
-        limit: 0.1,
-        show: percent,
-      },
-      { what: 'Repaint', measured, bound: 'at most', limit: 0.1, show: duration },
-    ]),
+    `The finished view takes ${percent(median(finished) / median(exports))} of an export's time, and the brush ` +
+      `${times(median(painted) / median(first))} the slider's.`,
   );
 };

@@ -2,10 +2,12 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from '../../test/e2e/support/app.ts';
+import { duration } from '../support/markdown.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';
+import { median } from '../support/timing.ts';
 
-/** Measures one target in a window of its own, and gives the Markdown of its section. */
-export type WindowTarget = (app: App, folder: string, quick: boolean) => Promise<string>;
+/** Measures one thing in a window of its own, and gives the Markdown of its section. */
+export type WindowBenchmark = (app: App, folder: string, quick: boolean) => Promise<string>;
 
 export const inWindow = (work: (app: App, folder: string) => Promise<void>): Promise<void> =>
   inScratchFolder(async (folder) => {
@@ -28,3 +30,10 @@ export function folderOfCopies(photo: string, count: number, parent: string): st
   for (let number = 1; number <= count; number++) copyFileSync(photo, join(folder, `photo ${number}.jpg`));
   return folder;
 }
+
+/** A table's row: what was timed, the median and the slowest. */
+export const timesRow = (what: string, seconds: number[]): string[] => [
+  what,
+  duration(median(seconds)),
+  duration(Math.max(...seconds)),
+];
