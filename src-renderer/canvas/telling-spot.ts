@@ -6,8 +6,8 @@ import { clamp, middleOf, type Point, rescaled } from './camera.ts';
 /** Steps between neighbours of the overview, in 8-bit levels. Its pixels are means, so noise hardly counts in them. */
 const FLAT_STEP = 4;
 const EDGE_STEP = 30;
-/** A smaller window of the overview has too few pixels to judge by. */
-const LEAST_WINDOW = 8;
+/** A smaller square of the overview has too few pixels to judge by. */
+const LEAST_SPAN = 8;
 
 /** From 0 to 1, for the square of the overview whose corner is at `left` and `top`. */
 function meritOf({ data, width }: Picture, left: number, top: number, side: number): number {
@@ -22,20 +22,19 @@ function meritOf({ data, width }: Picture, left: number, top: number, side: numb
       flat += clamp(Math.min(here / 40, (250 - here) / 140), 0, 1) / (1 + (step / FLAT_STEP) ** 2);
       edge += Math.min(1, step / EDGE_STEP) ** 2;
     }
-  // One edge right across the window is enough.
+  // One edge right across the square is enough.
   return (flat / side ** 2) * (0.05 + 0.95 * Math.min(1, edge / (3 * side)));
 }
 
 /** The middle of the best square of that side, in the photo's pixels. Of two as good, the one nearer the centre. */
 export function tellingSpot(overview: Picture, photo: Size, side: number): Point {
-  const window = Math.max(LEAST_WINDOW, Math.round((side * overview.width) / photo.width));
-  const stride = Math.ceil(window / 2);
+  const span = Math.max(LEAST_SPAN, Math.round((side * overview.width) / photo.width));
   let best = { spot: middleOf(overview), score: 0 };
-  for (let top = 0; top + window < overview.height; top += stride)
-    for (let left = 0; left + window < overview.width; left += stride) {
-      const spot = { x: left + window / 2, y: top + window / 2 };
+  for (let top = 0; top + span < overview.height; top += span)
+    for (let left = 0; left + span < overview.width; left += span) {
+      const spot = { x: left + span / 2, y: top + span / 2 };
       const offCentre = Math.hypot(spot.x / overview.width - 0.5, spot.y / overview.height - 0.5);
-      const score = meritOf(overview, left, top, window) * (1 - offCentre);
+      const score = meritOf(overview, left, top, span) * (1 - offCentre);
       if (score > best.score) best = { spot, score };
     }
   return rescaled(best.spot, overview, photo);

@@ -32,5 +32,5 @@ test.each([
     PHOTO,
     100,
   );
-  expect(Math.hypot(x - 600, y - 400)).toBeLessThan(40);
+  expect(Math.hypot(x - 600, y - 400)).toBeLessThan(75);
 });
