@@ -18,6 +18,8 @@ class Window {
   std::vector<Rows> parts_;
 };
 
+PLATEAU_INLINE Lanes approach(Lanes push, Lanes room) { return push * room / (push + room + kTiny); }
+
 class Sharpener {
  public:
   Sharpener(const stages::Sharpen& given, const stages::Region& band)
@@ -75,7 +77,8 @@ class Sharpener {
     const Row high = overSquare(work_[2], luma_, y, given_.neighbourhood, 1, most);
     const Row change = work_[3];
     change.fill(0, width_, [=, here = luma_[y], gain = given_.gain](int x) {
-      return clamp(fma(here(x) - blurred(x), gain, here(x)), low(x), high(x)) - here(x);
+      const Lanes push = (here(x) - blurred(x)) * gain;
+      return approach(max(push, 0.f), high(x) - here(x)) - approach(max(push * -1.f, 0.f), here(x) - low(x));
     });
     change.fill(0, width_, [=, smooth = smooth_[y], slope = Blur(slope_, y), luma = given_.luma, noise = Ramps(given_.lumaNoise),
                             from = given_.detailFrom, perDetail = 1 / (given_.detailTo - given_.detailFrom)](int x) {

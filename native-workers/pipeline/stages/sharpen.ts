@@ -18,7 +18,7 @@ import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts'
 import { interpolate } from './weights.ts';
 
 /** At an amount of 1, the difference from the blurred luma is added this many times. */
-const GAIN = 2;
+const GAIN = 3;
 
 /**
  * The detail at which sharpening starts, and at which it is full. Detail is the local mean of the squared gradient of
@@ -59,6 +59,9 @@ function overSquare(area: Region, half: number, value: Sampler, reduce: (line: n
 const least = (line: number[]): number => Math.min(...line);
 const most = (line: number[]): number => Math.max(...line);
 
+/** Near the push while that is small, and always below the room. Cutting it off there would make edges jagged. */
+const approach = (push: number, room: number): number => (push * room) / (push + room || 1);
+
 export const plainSharpen: Loop<Sharpen> = (given, area) => {
   const { result, luma, lumaNoise, gaussian, neighbourhood, gain, detail, sharpened } = given;
   const reach = gaussian.length - 1;
@@ -83,8 +86,9 @@ export const plainSharpen: Loop<Sharpen> = (given, area) => {
     const noise = interpolate(lumaNoise, luma.offset + luma.gain * smooth(x, y));
     const edge = clamp((slope(x, y) / (noise ** 2 || 1e-30) - detail.from) / (detail.to - detail.from), 0, 1);
     const here = lumaAt(x, y);
-    const sharp = clamp(here + gain * (here - blurred(x, y)), low(x, y), high(x, y));
-    return edge * Math.min(1, mask ? mask(x, y) / given.fullFromMask : 1) * (sharp - here);
+    const push = gain * (here - blurred(x, y));
+    const step = push > 0 ? approach(push, high(x, y) - here) : -approach(-push, here - low(x, y));
+    return edge * Math.min(1, mask ? mask(x, y) / given.fullFromMask : 1) * step;
   });
   luma.direction.forEach((part, plane) => {
     const before = samplerOf(result, plane);
