@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { settled, startExport } from '../../test/e2e/support/window.ts';
-import { paragraphs } from '../speed/target.ts';
+import { paragraphs } from '../speed/section.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
 import { duration, markdownTable } from '../support/markdown.ts';
 import { median } from '../support/timing.ts';

@@ -1,7 +1,7 @@
 /** How the window answers while thousands of photos are open and being exported. */
 import type { Page } from '@playwright/test';
 import { partsOf, settled, startExport } from '../../test/e2e/support/window.ts';
-import { paragraphs } from '../speed/target.ts';
+import { paragraphs } from '../speed/section.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
 import { markdownTable } from '../support/markdown.ts';
 import { seconds } from '../support/timing.ts';

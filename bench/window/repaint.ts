@@ -1,7 +1,7 @@
 /** From a slider's key press or a dab of the brush to new pixels on the canvas, against a full export of the photo. */
 import type { App } from '../../test/e2e/support/app.ts';
 import { enter, partsOf, settled, startExport } from '../../test/e2e/support/window.ts';
-import { paragraphs, photoSize } from '../speed/target.ts';
+import { paragraphs, photoSize } from '../speed/section.ts';
 import { noisyPhoto } from '../support/large-photo.ts';
 import { markdownTable, percent, times } from '../support/markdown.ts';
 import { median } from '../support/timing.ts';
