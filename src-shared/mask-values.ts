@@ -17,7 +17,7 @@ const smoothstep = (at: number): number => (at <= 0 ? 0 : at >= 1 ? 1 : at * at 
 export function brightnessFactor({ darkest, brightest }: Mask, brightness: number): number {
   const below = darkest > 0 ? darkest - brightness : 0;
   const above = brightest < 1 ? brightness - brightest : 0;
-  return smoothstep(1 - Math.max(below, above) / BRIGHTNESS_FEATHER);
+  return smoothstep(1 - (below > above ? below : above) / BRIGHTNESS_FEATHER);
 }
 
 /** Paints shapes over each other on a grid. Its private methods measure in steps of the grid. */
@@ -83,8 +83,11 @@ class Painter {
     const { left, top, right, bottom } = this.#around([from, to], radius);
     for (let y = top; y <= bottom; y++)
       for (let x = left, at = y * width + left; x <= right; x++, at++) {
-        const along = Math.min(1, Math.max(0, ((x - fromX) * dx + (y - fromY) * dy) * perLength));
-        const squared = (x - fromX - along * dx) ** 2 + (y - fromY - along * dy) ** 2;
+        const projected = ((x - fromX) * dx + (y - fromY) * dy) * perLength;
+        const along = projected < 0 ? 0 : projected > 1 ? 1 : projected;
+        const across = x - fromX - along * dx;
+        const down = y - fromY - along * dy;
+        const squared = across * across + down * down;
         if (squared < distances[at]) distances[at] = squared;
       }
   }

@@ -124,7 +124,9 @@ describe('the factors', () => {
     const maskImage = { width: 3, height: 2, data: Uint8Array.of(255, 40, 200, 90, 255, 0) };
     const stored = orientation >= 5 ? grey(100, 200) : photo;
     const { data } = await factorsOf(stored, mask, { orientation, maskImage });
-    const upright = turnUpright(data, { ...stored, orientation });
+    const upright = new Float32Array(
+      turnUpright(new Uint32Array(data.buffer), { ...stored, orientation }).buffer,
+    );
     expect(largestDifference(upright, (await factorsOf(photo, mask, { maskImage })).data)).toBeLessThan(1e-5);
   });
 
