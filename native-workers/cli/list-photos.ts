@@ -1,16 +1,35 @@
 import { dirname } from 'node:path';
 import type { FoundPhoto, LeftOut } from '../../src-shared/batch.ts';
-import { resolvePattern } from '../../src-shared/name-pattern.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { inside } from '../files/disk/paths.ts';
-import { isSameFolder } from '../files/disk/same-file.ts';
-import { findEarlierResults, readEach } from '../files/provenance/earlier-results.ts';
+import { foldName, isSameFolder, locate } from '../files/disk/same-file.ts';
+import { findEarlierResults, type Placed, readEach } from '../files/provenance/earlier-results.ts';
 import { readMark } from '../files/provenance/sniff.ts';
 import type { Request } from './request.ts';
 
 const NO_PHOTOS = 'This folder holds no photos.';
 
-const pathsOf = (photos: FoundPhoto[]): string[] => photos.flatMap(({ path, error }) => (error ? [] : path));
+async function foldersOf({ path, subfolder }: FoundPhoto, outputFolder: string | undefined) {
+  const spelling = async (folder: string) => foldName((await locate(folder)).real);
+  const [own, target] = [
+    dirname(path),
+    outputFolder === undefined ? dirname(path) : inside(outputFolder, subfolder),
+  ];
+  const isBeside = await isSameFolder(target, own).catch(() => true);
+  return { folder: await spelling(own), resultFolder: await spelling(isBeside ? own : target) };
+}
+
+async function place(photos: FoundPhoto[], outputFolder: string | undefined): Promise<Placed[]> {
+  const known = new Map<string, Omit<Placed, 'path'>>();
+  const placed: Placed[] = [];
+  for (const photo of photos) {
+    const key = JSON.stringify([dirname(photo.path), photo.subfolder]);
+    const folders = known.get(key) ?? (await foldersOf(photo, outputFolder));
+    known.set(key, folders);
+    placed.push({ path: photo.path, ...folders });
+  }
+  return placed;
+}
 
 /** An output folder within an input folder is not walked, but it may hold photos of the user's own. */
 async function unmarkedIn(outputFolder: string): Promise<LeftOut[]> {
@@ -35,13 +54,14 @@ export async function listPhotos({
   }
 
   const named = new Set(inputs);
-  const subfolders = new Map(photos.map(({ path, subfolder }) => [path, subfolder]));
+  const placed = await place(
+    photos.filter(({ error }) => !error),
+    folder,
+  );
   const earlier = await findEarlierResults(
-    pathsOf(photos).filter((path) => !named.has(path)),
-    pathsOf(photos),
-    resolvePattern(settings.name, true),
-    async (path) =>
-      folder === undefined || isSameFolder(inside(folder, subfolders.get(path) ?? ''), dirname(path)),
+    placed.filter(({ path }) => !named.has(path)),
+    placed,
+    settings.name,
   );
   return {
     photos: photos.filter(({ path }) => !earlier.has(path)),

@@ -184,6 +184,24 @@ describe('after a crash', () => {
     expect(statSync(at('out/a-2.png')).mtimeMs).toBe(written);
   });
 
+  test("a receipt in version 1's journal is honoured", async () => {
+    // Never edit this file: a new version gets a folder of its own.
+    const frozen = readFileSync(new URL('fixtures/journal-1/one.jsonl', import.meta.url), 'utf8');
+    const { job, open, list, at } = setUp({
+      'a.png': photo,
+      'out/a.png': 'a result',
+      'journal/one.jsonl': '',
+    });
+    writeFileSync(
+      at('journal/one.jsonl'),
+      frozen.replace('"/photos/out/a.png"', () => JSON.stringify(at('out/a.png'))),
+    );
+    const { run, states } = open();
+    await run([job('a.png')]);
+    expect(states['a.png']).toMatchObject({ ...JSON.parse(frozen).result, output: at('out/a.png') });
+    expect(list('out')).toEqual(['out/a.png']);
+  });
+
   test('a job with a receipt, killed before its file appeared, is done again under the same name', async () => {
     const { job, open, list, at } = setUp({ 'a.png': photo, 'b.png': photo });
     const jobs = [job('a.png', { clash: 'overwrite' }), job('b.png')];

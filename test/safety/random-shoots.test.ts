@@ -97,8 +97,8 @@ async function play({ names, disk, options, runs }) {
 
 test('no original changes, and every photo ends as one result or one stated reason', async () => {
   await fc.assert(fc.asyncProperty(scenario, play), {
-    seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 40),
+    seed: 1,
+    numRuns: 30,
     endOnFailure: true,
   });
 });

@@ -67,6 +67,24 @@ describe.each([
     ]);
   });
 
+  test('in an output folder that is also one of the inputs are not denoised again', async () => {
+    const { run } = await shoot({ 'card/a.jpg': 1, 'all/b.jpg': 2 });
+    const again = async () => (await run(['card', 'all'], { output: 'all', clash: 'skip', metadata })).lines;
+    const lines = ['card/a.jpg done all/card/a.jpg', 'all/b.jpg done all/all/b.jpg'];
+    expect([await again(), await again()]).toEqual([lines, skipped(lines)]);
+  });
+
+  test('are found by their name when a new photo has moved their number', async () => {
+    const { at, run } = await shoot({ 'in/b.png': 1 });
+    const settings = { output: 'out', name: '{number} {name}', clash: 'skip', metadata };
+    await run(['in'], settings);
+    writeFileSync(at('in/a.png'), await shot('a.png', 2));
+    expect((await run(['in'], settings)).lines).toEqual([
+      'in/a.png done out/0001 a.png',
+      'in/b.png skipped out/0001 b.png',
+    ]);
+  });
+
   test('still count after the original was tagged', async () => {
     const { at, run } = await shoot({ 'in/a.png': 1 });
     await run(['in'], { output: 'out', metadata });

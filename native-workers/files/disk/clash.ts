@@ -49,19 +49,24 @@ export class Clash {
     return isDone ? { action: 'skip' } : { obstacle: NOT_OWN };
   }
 
-  /** The name of a file in the folder whose mark says that an earlier run made it from this photo. */
-  async markedResult(): Promise<string | undefined> {
+  /** The name of this photo's result from an earlier run, wherever the batch's order put it then. */
+  async earlierResult(): Promise<string | undefined> {
     const { path, input, clash, naming } = this.wanted;
     if (!naming || clash === 'rename') return undefined;
     // A photo's place in the batch moves when others come and go. Away from the originals, overwrite numbers afresh.
     const keepsNumber = clash === 'skip' || (hasField(naming.pattern, 'number') && (await this.#place()));
     const shape = nameShape(naming.pattern, { ...naming.values, ...(keepsNumber && { number: undefined }) });
+    // Frames of one scene look alike once denoised, so a picture counts here only where the name agrees.
+    const isTiedByName = hasField(naming.pattern, 'name') && hasField(naming.pattern, 'number');
     const extension = extname(path);
     for (const name of this.folder.names) {
       if (!name.endsWith(extension) || !shape.test(stemOf(name)) || !this.folder.isFreeFor(input, name))
         continue;
       const mark = await this.folder.markOf(name);
-      if (mark && (await this.#original.isNamedIn(mark))) return name;
+      if (
+        isTiedByName ? await this.#isOwn(sibling(path, name)) : mark && (await this.#original.isNamedIn(mark))
+      )
+        return name;
     }
     return undefined;
   }
@@ -89,7 +94,7 @@ export class Clash {
     if (!naming) return undefined;
     // Its name does not tie it to this photo, and it may be all that is left of another.
     const isLoose = !hasField(naming.pattern, 'name') && (await this.#place());
-    const own = isLoose ? undefined : await this.markedResult();
+    const own = isLoose ? undefined : await this.earlierResult();
     return isLoose || (own && own !== basename(path)) ? 'is the result of another photo' : undefined;
   }
 

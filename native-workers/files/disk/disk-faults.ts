@@ -19,6 +19,7 @@ const WRITE_FAULTS: Record<string, string> = {
   EACCES: FORBIDDEN,
   EPERM: FORBIDDEN,
   EBUSY: 'another program has it open. Close it there and try again',
+  EMFILE: 'too many files are open. Try again with fewer photos at once',
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
   ENOENT: 'its folder is gone or cannot be made. Check that the disk is still connected',

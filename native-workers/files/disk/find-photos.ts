@@ -6,7 +6,7 @@ import type { Listing } from '../../../src-shared/batch.ts';
 import { codeOf, isAbsence } from './disk-faults.ts';
 import { exists } from './durable-files.ts';
 import { hasPhotoExtension, hiddenIn, isPackage, reasonToMention } from './not-photos.ts';
-import { inside, isFolder, isWithin } from './paths.ts';
+import { inside, isWithin } from './paths.ts';
 import { foldName, isSameFolder, locate } from './same-file.ts';
 
 interface FindOptions {
@@ -114,6 +114,13 @@ class Walk {
   }
 }
 
+/** How many folders were named decides where results go, so a passing fault should not change the answer. */
+const seemsFolder = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (found) => found.isDirectory(),
+    (error: unknown) => !isAbsence(error) && !hasPhotoExtension(path),
+  );
+
 /**
  * In the order named, each folder's contents in natural order, each photo once. A named file is listed whatever
  * it is. One folder's contents are mirrored at the top of the output; several each go under their own name.
@@ -124,7 +131,7 @@ export async function findPhotos(paths: string[], options: FindOptions = {}): Pr
   const starts = await Promise.all(
     paths.map(async (path) => {
       const start = { path, named: path, subfolder: '' };
-      if (await isFolder(path)) return { ...start, real: (await locate(path)).real, isFolder: true };
+      if (await seemsFolder(path)) return { ...start, real: (await locate(path)).real, isFolder: true };
       // A link that is named stands for itself, and gets a result under its own name.
       return { ...start, real: inside((await locate(dirname(path))).real, basename(path)), isFolder: false };
     }),

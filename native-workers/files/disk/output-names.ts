@@ -47,7 +47,7 @@ async function* namesToTry(
   const first = numbered(basename(wanted.path), 1);
   const isTaken = await nameOnDisk(folder, wanted.path, first);
   if (isTaken) yield first;
-  const earlier = await clash.markedResult();
+  const earlier = await clash.earlierResult();
   if (earlier) yield earlier;
   for (let number = isTaken ? 2 : 1; ; number++) yield numbered(basename(wanted.path), number);
 }

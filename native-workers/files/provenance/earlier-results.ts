@@ -1,8 +1,13 @@
 /** Tells the results of earlier runs from the photos that they lie among. */
-import { basename, dirname } from 'node:path';
-import { hasField, nameShape, originalStemsOf, stemOf } from '../../../src-shared/name-pattern.ts';
+import { basename } from 'node:path';
+import {
+  hasField,
+  nameShape,
+  originalStemsOf,
+  resolvePattern,
+  stemOf,
+} from '../../../src-shared/name-pattern.ts';
 import { inside } from '../disk/paths.ts';
-import type { Mark } from '../metadata/mark.ts';
 import { outputFormatOf } from '../output-format.ts';
 import { fingerprintOfFile, fingerprintsIn } from './fingerprint.ts';
 import { likenessNeeded, looksLikeResultOf } from './likeness.ts';
@@ -12,73 +17,84 @@ import { readMark } from './sniff.ts';
 const AT_ONCE = 16;
 
 /** Leaves out a file that cannot be read. It then counts as a photo, and its export says what is wrong. */
-export async function readEach<T>(
-  paths: string[],
-  read: (path: string) => Promise<T | undefined>,
-): Promise<Map<string, T>> {
-  const found = new Map<string, T>();
-  for (let at = 0; at < paths.length; at += AT_ONCE) {
-    const readOne = async (path: string) => {
-      const value = await read(path).catch(() => undefined);
-      if (value !== undefined) found.set(path, value);
-    };
-    await Promise.all(paths.slice(at, at + AT_ONCE).map(readOne));
-  }
-  return found;
+export async function readEach<File, Fact>(
+  files: File[],
+  read: (file: File) => Promise<Fact | undefined>,
+): Promise<Map<File, Fact>> {
+  const facts = new Map<File, Fact>();
+  const readOne = async (file: File) => {
+    const fact = await read(file).catch(() => undefined);
+    if (fact !== undefined) facts.set(file, fact);
+  };
+  for (let at = 0; at < files.length; at += AT_ONCE)
+    await Promise.all(files.slice(at, at + AT_ONCE).map(readOne));
+  return facts;
 }
 
-/** Gives the originals in a file's own folder that the pattern could have named it after. */
-function originalsByName(originals: string[], pattern: string): (path: string) => string[] {
+/** A photo of the batch. Folders are given in one spelling for each. */
+export interface Placed {
+  path: string;
+  folder: string;
+  resultFolder: string;
+}
+
+/** Gives the originals whose results go to a file's folder, and could have its name there. */
+function originalsByName(originals: Placed[], pattern: string): (file: Placed) => Placed[] {
   const isByStem = hasField(pattern, 'name');
-  const groups = new Map<string, string[]>();
-  for (const path of originals) {
-    const key = inside(dirname(path), isByStem ? stemOf(basename(path)) : '');
-    if (!groups.get(key)?.push(path)) groups.set(key, [path]);
+  const groups = new Map<string, Placed[]>();
+  for (const original of originals) {
+    const key = inside(original.resultFolder, isByStem ? stemOf(basename(original.path)) : '');
+    if (!groups.get(key)?.push(original)) groups.set(key, [original]);
   }
   const shape = nameShape(pattern);
-  return (path) => {
-    if (!shape.test(stemOf(basename(path)))) return [];
-    const stems = isByStem ? originalStemsOf(pattern, basename(path)) : [''];
+  return (file) => {
+    const name = basename(file.path);
+    if (!shape.test(stemOf(name))) return [];
+    const stems = isByStem ? originalStemsOf(pattern, name) : [''];
     return stems
-      .flatMap((stem) => groups.get(inside(dirname(path), stem)) ?? [])
-      .filter((other) => other !== path);
+      .flatMap((stem) => groups.get(inside(file.folder, stem)) ?? [])
+      .filter((other) => other !== file);
   };
 }
 
-/**
- * Those of the `suspects` that are results of one of the `photos`.
- *
- * @param pattern How results are named beside their originals.
- * @param getsResults Whether this run writes into the folder that holds the file.
- */
+const isBeside = ({ folder, resultFolder }: Placed): boolean => folder === resultFolder;
+
+/** The paths of those of the `suspects` that are results of one of the `photos`. `name` is the setting. */
 export async function findEarlierResults(
-  suspects: string[],
-  photos: string[],
-  pattern: string,
-  getsResults: (path: string) => Promise<boolean>,
+  suspects: Placed[],
+  photos: Placed[],
+  name: string,
 ): Promise<Set<string>> {
-  const written = suspects.filter((path) => outputFormatOf(path));
-  const marks: Map<string, Mark> = await readEach(written, readMark);
-  const namedAfter = originalsByName(
-    photos.filter((path) => !marks.has(path)),
-    pattern,
-  );
+  const written = suspects.filter(({ path }) => outputFormatOf(path));
+  const marks = await readEach(written, ({ path }) => readMark(path));
+  const searches = [true, false].map((beside) => {
+    const originals = photos.filter((photo) => !marks.has(photo) && isBeside(photo) === beside);
+    return originalsByName(originals, resolvePattern(name, beside));
+  });
   let fingerprints: Promise<Set<string>> | undefined;
 
-  async function isResult(path: string): Promise<true | undefined> {
-    const [mark, named] = [marks.get(path), namedAfter(path)];
-    const originals = named.length > 0 && (await getsResults(path)) ? named : [];
+  async function isResult(file: Placed): Promise<boolean> {
+    const [mark, originals] = [marks.get(file), searches.flatMap((search) => search(file))];
     if (mark) {
       // By its name, it is a result even if its original has been edited since.
       if (originals.length > 0) return true;
-      fingerprints ??= readEach(photos, fingerprintOfFile).then((each) => new Set(each.values()));
-      return (await fingerprints).has(fingerprintsIn(mark)[0]) || undefined;
+      fingerprints ??= readEach(photos, ({ path }) => fingerprintOfFile(path)).then(
+        (each) => new Set(each.values()),
+      );
+      return (await fingerprints).has(fingerprintsIn(mark)[0]);
     }
     for (const original of originals) {
-      const needed = likenessNeeded(basename(path), basename(original), pattern, true);
-      if (await looksLikeResultOf(path, original, needed)) return true;
+      const beside = isBeside(original);
+      const needed = likenessNeeded(
+        basename(file.path),
+        basename(original.path),
+        resolvePattern(name, beside),
+        beside,
+      );
+      if (await looksLikeResultOf(file.path, original.path, needed)) return true;
     }
-    return undefined;
+    return false;
   }
-  return new Set((await readEach(written, isResult)).keys());
+  const verdicts = await readEach(written, isResult);
+  return new Set(written.filter((file) => verdicts.get(file)).map(({ path }) => path));
 }

@@ -38,7 +38,7 @@ async function sampleOnce(path: string): Promise<Sampled> {
   const photo = await ifReadable(readPhoto(path, isRaw ? { longestSide: RAW_SIDE } : {}));
   const sampled = photo && { info: photo.info, sample: await samplePicture(photo) };
   if (remembered.size === MOST_REMEMBERED) remembered.clear();
-  if (stats) remembered.set(key, sampled);
+  if (stats && sampled) remembered.set(key, sampled);
   return sampled;
 }
 
