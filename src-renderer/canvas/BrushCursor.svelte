@@ -4,7 +4,12 @@
   import { viewport } from '../state/viewport.svelte.ts';
 
   const { pointer, photo, camera } = $derived(viewport);
+
+  /** Alt erases, and on Windows and Linux would otherwise hand the keys to the menu bar. */
+  const keepAlt = (event: KeyboardEvent): unknown => event.key === 'Alt' && event.preventDefault();
 </script>
+
+<svelte:window onkeydown={keepAlt} onkeyup={keepAlt} />
 
 {#if pointer && photo && camera}
   {@const diameter = (tools.size / 100) * Math.max(photo.width, photo.height) * camera.zoom}

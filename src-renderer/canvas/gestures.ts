@@ -40,6 +40,8 @@ export function steerByKey({ key, shiftKey, repeat }: KeyboardEvent): boolean {
 export function gestures(surface: HTMLElement): () => void {
   const pointers = new Map<number, Point>();
   let pressedAt: Point = { x: 0, y: 0 };
+  /** The first half of a double-click has pinned the loupe. */
+  let unpin: (() => void) | undefined;
 
   function placeOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = surface.getBoundingClientRect();
@@ -69,7 +71,13 @@ export function gestures(surface: HTMLElement): () => void {
   function click(event: MouseEvent): void {
     const at = photoPointOf(pressedAt);
     const hasMoved = distance(pressedAt, placeOf(event)) > CLICK_SLACK * devicePixelRatio;
-    if (at && !hasMoved && !tools.active && event.detail === 1) loupe.pinAt(at);
+    if (event.detail === 1) unpin = at && !hasMoved && !tools.active ? loupe.pinAt(at) : undefined;
+  }
+
+  function doubleClick(event: MouseEvent): void {
+    if (tools.active) return;
+    unpin?.();
+    viewport.toggleZoom(viewport.inPane(placeOf(event)));
   }
 
   function move(event: PointerEvent): void {
@@ -104,7 +112,7 @@ export function gestures(surface: HTMLElement): () => void {
     on(surface, 'lostpointercapture', release),
     on(surface, 'pointerleave', () => (viewport.pointer = undefined)),
     on(surface, 'click', click),
-    on(surface, 'dblclick', (event) => tools.active ?? viewport.toggleZoom(viewport.inPane(placeOf(event)))),
+    on(surface, 'dblclick', doubleClick),
     // The divider and the navigator lie over the surface, and must not stop the wheel.
     on(surface.parentElement ?? surface, 'wheel', wheel, { passive: false }),
   ];

@@ -53,9 +53,11 @@ class Loupe {
     shell.show('loupe', !this.isOn);
   }
 
-  pinAt(at: Point): void {
-    const { photo } = viewport;
+  /** Returns the function that takes it back. */
+  pinAt(at: Point): () => void {
+    const [{ photo }, before] = [viewport, this.#pin];
     if (photo && this.centre && isInside(at, photo)) this.#pin = { at, photo };
+    return () => (this.#pin = before);
   }
 
   togglePin(): void {

@@ -64,6 +64,11 @@ test('the loupe shows the export at 100%, follows the pointer, and stays where i
   await ui.slider('Strength').hover();
   await expectCentre(start);
 
+  await page.mouse.dblclick(...place(0.7, 0.25));
+  await expect(loupeOf(page)).toBeHidden();
+  await page.keyboard.press('Space');
+  await expect(ui.button('Pin the loupe')).toHaveAttribute('aria-pressed', 'false');
+
   await page.mouse.click(...place(0.7, 0.25));
   await expect(ui.button('Pin the loupe')).toHaveAttribute('aria-pressed', 'true');
   await page.mouse.move(...place(0.2, 0.3));
