@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
 import { type Curve, type Plot, plotSvg } from './paper/plot.ts';
 import { HUBER, HUBER_GAPS, TV_GAPS, TV_MILD, TV_STRONG } from './paper/published.ts';
-import { type Descent, descentTable, type Experiment, reproduce } from './paper/reproduce.ts';
+import { type AlgorithmRow, paperTable, type Experiment, reproduce } from './paper/reproduce.ts';
 import { fullHdImage, manImage, PAPER_HUBER } from './support/experiments.ts';
 import { skipWithoutShared } from './support/images.ts';
 import { describeMachine } from './support/machine.ts';
@@ -20,12 +20,12 @@ skipWithoutShared();
 const sections: Record<string, string> = { machine: describeMachine() };
 console.log(sections.machine);
 
-async function tabulate(section: string, title: string, experiment: Experiment): Promise<Descent[]> {
+async function tabulate(section: string, title: string, experiment: Experiment): Promise<AlgorithmRow[]> {
   console.log(`\n### ${title}\n`);
-  const descents = await reproduce(experiment);
-  sections[section] = descentTable(experiment.gaps, descents);
+  const rows = await reproduce(experiment);
+  sections[section] = paperTable(experiment.gaps, rows);
   console.log(sections[section]);
-  return descents;
+  return rows;
 }
 
 const image = await fullHdImage(quick);
@@ -40,8 +40,8 @@ const huber = await tabulate('huber', huberTitle, {
   published: HUBER,
 });
 
-const byIteration = (descents: Descent[]): Curve[] =>
-  descents.map(({ name, byIteration }) => ({
+const byIteration = (rows: AlgorithmRow[]): Curve[] =>
+  rows.map(({ name, byIteration }) => ({
     name,
     points: byIteration.map(({ iteration, gap }) => ({ x: iteration, gap })),
   }));

@@ -1,7 +1,7 @@
 import type { SolveOptions } from '../../native-workers/solver/solve.ts';
 import { ALGORITHM_NAMES } from '../../src-shared/refusals.ts';
 import type { Algorithm } from '../../src-shared/settings.ts';
-import { type GapReading, timedSolve } from '../support/convergence.ts';
+import { type GapCheck, timedSolve } from '../support/convergence.ts';
 import type { PlanarImage } from '../support/images.ts';
 import { duration, markdownTable } from '../support/markdown.ts';
 import { median } from '../support/timing.ts';
@@ -15,14 +15,14 @@ export interface Experiment {
   published: Published;
 }
 
-/** One row of a table: an algorithm's way down to each gap. */
-export interface Descent {
+/** An algorithm's iterations and time to each gap. */
+export interface AlgorithmRow {
   name: string;
   cells: { iterations: number; seconds: number; published: [iterations: number, seconds: number] }[];
   /** The gap at every iteration. */
-  byIteration: GapReading[];
+  byIteration: GapCheck[];
   /** The gap at the checks of a timed run. */
-  byTime: GapReading[];
+  byTime: GapCheck[];
 }
 
 /** Runs shorter than this are repeated, and their median taken. */
@@ -32,16 +32,16 @@ const REPEAT_BELOW_SECONDS = 1;
  * Counting needs the gap at every iteration, which nobody would pay for in use. So the times come from runs of
  * their own, which check when `solve` sees fit.
  */
-async function descend(
+async function measureRow(
   { image, problem, gaps, published }: Experiment,
   algorithm: Algorithm,
-): Promise<Descent> {
+): Promise<AlgorithmRow> {
   const options = { ...problem, algorithm, steps: 'paper', precision: 'f64' } as const;
   const counted = await timedSolve(image, { ...options, gap: gaps.at(-1), checkEvery: 1 });
-  const descent: Descent = {
+  const row: AlgorithmRow = {
     name: ALGORITHM_NAMES[algorithm],
     cells: [],
-    byIteration: counted.readings,
+    byIteration: counted.checks,
     byTime: [],
   };
   for (const [column, gap] of gaps.entries()) {
@@ -50,26 +50,26 @@ async function descend(
       runs.push(await timedSolve(image, { ...options, gap }));
     }
     const seconds = median(runs.map((run) => run.seconds));
-    descent.byTime = runs.find((run) => run.seconds === seconds)!.readings;
-    const iterations = counted.readings.find((reading) => reading.gap <= gap)!.iteration;
-    descent.cells.push({ iterations, seconds, published: published[algorithm]![column] });
+    row.byTime = runs.find((run) => run.seconds === seconds)!.checks;
+    const iterations = counted.checks.find((check) => check.gap <= gap)!.iteration;
+    row.cells.push({ iterations, seconds, published: published[algorithm]![column] });
   }
-  return descent;
+  return row;
 }
 
-export async function reproduce(experiment: Experiment): Promise<Descent[]> {
-  const descents = [];
+export async function reproduce(experiment: Experiment): Promise<AlgorithmRow[]> {
+  const rows = [];
   for (const algorithm of Object.keys(experiment.published) as Algorithm[]) {
-    descents.push(await descend(experiment, algorithm));
+    rows.push(await measureRow(experiment, algorithm));
   }
-  return descents;
+  return rows;
 }
 
 /** In the paper's form, iterations (time), with its figures beside ours. */
-export const descentTable = (gaps: number[], descents: Descent[]): string =>
+export const paperTable = (gaps: number[], rows: AlgorithmRow[]): string =>
   markdownTable(
     ['Algorithm', ...gaps.flatMap((gap) => [`To ${gap.toExponential()}`, 'Paper'])],
-    descents.map(({ name, cells }) => [
+    rows.map(({ name, cells }) => [
       name,
       ...cells.flatMap(({ iterations, seconds, published }) => [
         `${iterations} (${duration(seconds)})`,

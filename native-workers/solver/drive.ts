@@ -41,7 +41,7 @@ interface Run extends Check {
 const sum = (runs: Run[], term: (run: Run) => number): number =>
   runs.reduce((total, run) => total + run.weight * term(run), 0);
 
-/** The gap that the slower runs must reach, given what the others have left over. */
+/** The gap that the unfinished runs must reach. It is above the target where the others are below it. */
 function goalOf(runs: Run[], target: number): number {
   const ahead = runs.filter((run) => run.gap <= target);
   return (target - sum(ahead, (run) => run.gap)) / (1 - sum(ahead, () => 1));

@@ -1,4 +1,4 @@
-/** When to look at the gap next. It uses no clock, so that a solve stops at the same iteration on every run. */
+/** When to check the gap next. It uses no clock, so that a solve stops at the same iteration on every run. */
 export interface Check {
   iteration: number;
   gap: number;

@@ -6,7 +6,7 @@ const FLOAT32_EPSILON = 2 ** -23;
 /** Squares of values beyond these, times ε or summed, leave float32's range. */
 const FLOAT32_RANGE = { least: 1e-9, most: 1e9 };
 
-/** Every sample is read: one star in a float photo is enough to set the floor. */
+/** Every sample is read: a single bright one, such as a star in a float photo, can need float64. */
 function peakOf(data: Samples): number {
   let peak = 0;
   for (let i = 0; i < data.length; i++) {
@@ -17,13 +17,13 @@ function peakOf(data: Samples): number {
 }
 
 /**
- * A gap that float32 gets below. Rounding leaves u rough by about ε·|f|, and the gap charges α for each unit of
- * slope. Fixed steps whose στ is large for that α magnify it, and so does taking u from the dual, as FISTA and FDR do.
+ * About the least gap that float32 can reach. Rounding leaves errors of about ε·|f| in u, and their slopes add α times
+ * that to the gap. Fixed steps whose στ is large for that α add more, and so does taking u from the dual, as FISTA and FDR do.
  */
 function float32Floor({ alpha }: Problem, { sigma, tau }: Method, peak: number, areFixed: boolean): number {
   const rounding = 2 * FLOAT32_EPSILON * peak;
-  const charge = sigma === 0 ? 2 * alpha : Math.max(alpha, areFixed ? (sigma * tau * peak) / 100 : 0);
-  return charge * rounding + (16 * rounding) ** 2;
+  const factor = sigma === 0 ? 2 * alpha : Math.max(alpha, areFixed ? (sigma * tau * peak) / 100 : 0);
+  return factor * rounding + (16 * rounding) ** 2;
 }
 
 /** Without a gap to reach, the data's own precision is kept. */

@@ -16,8 +16,10 @@ export interface Problem {
 }
 
 /** A primal image and its dual field, laid out like the problem's data. */
-export interface Iterate {
+export interface ImageAndDual {
   u: Samples;
   px: Samples;
   py: Samples;
 }
+
+export type { ImageAndDual as Iterate };

@@ -13,7 +13,7 @@ import { relaxedDouglasRachford } from '../methods/relaxed-douglas-rachford.ts';
 import type { Iterates, Point } from '../methods/saddle-point.ts';
 import { stronglyConvexDouglasRachford } from '../methods/strongly-convex-douglas-rachford.ts';
 import type { Method } from './method.ts';
-import type { Iterate, Problem } from './problem.ts';
+import type { ImageAndDual, Problem } from './problem.ts';
 import type { Stepper } from './stepper.ts';
 import { growingStep, isRelaxed } from './steps/growing-steps.ts';
 import { linearSolverFor } from './steps/linear-step.ts';
@@ -54,7 +54,7 @@ export function iteratesOf(problem: Problem, method: Method): Iterates {
 }
 
 /** Views of a point's arrays as an image and its dual field. */
-export function imageOf({ x, y }: Point): Iterate {
+export function imageOf({ x, y }: Point): ImageAndDual {
   return { u: x, px: y.subarray(0, x.length), py: y.subarray(x.length) };
 }
 

@@ -32,10 +32,10 @@ export interface SolveOptions extends Partial<SolverSettings> {
   lambda?: number;
   /** The duality gap per sample to stop at, 1e-7 by default. 0 runs exactly `maxIterations`. */
   gap?: number;
-  /** Iterations between looks at the gap. By default it is checked when it is forecast to be low enough. */
+  /** Iterations between checks of the gap. By default it is checked when it is forecast to be low enough. */
   checkEvery?: number;
   signal?: AbortSignal;
-  /** Called at each look at the gap. */
+  /** Called at each check of the gap. */
   onProgress?: (progress: SolveProgress) => void;
 }
 
@@ -111,7 +111,7 @@ export async function solve(image: Image, options: SolveOptions): Promise<Soluti
     await task.stepper.read(iterate);
     return { ...iterate, ...result };
   } catch (error) {
-    // A bad sample spoils the first gap, so the good ones need no pass of their own.
+    // A sample that is not finite makes the first gap fail, so the data is searched for one only then.
     if (!signal?.aborted) requireFinite(problem);
     throw error;
   } finally {

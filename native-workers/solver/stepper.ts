@@ -1,7 +1,7 @@
 import type { Region } from '../../src-shared/region.ts';
-import type { Iterate } from './problem.ts';
+import type { ImageAndDual } from './problem.ts';
 
-export interface IterateArrays extends Partial<Iterate> {
+export interface IterateArrays extends Partial<ImageAndDual> {
   /** Gets each pixel's term of the gap, summed over channels. */
   gapMap?: Float32Array;
   /** Where the dual field is not needed. */

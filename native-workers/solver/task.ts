@@ -76,7 +76,7 @@ export class TaskSlot {
     return { problem, stepper, method, inDouble, burst: Math.min(nativeBurst(method, samples), 10_000) };
   }
 
-  /** The garbage collector does not see native memory, so it would not hurry. */
+  /** The garbage collector does not see native memory, so it would free it late. */
   release(): void {
     this.#workspace?.release();
   }

@@ -1,8 +1,8 @@
 /** The paper's own formula for the gap, primal less dual energy. It shares no code with the solver. */
-import type { Iterate, Problem } from '../../native-workers/solver/problem.ts';
+import type { ImageAndDual, Problem } from '../../native-workers/solver/problem.ts';
 
 /** Per sample. The energies nearly cancel, so the sum is compensated. */
-export function gapFromEnergies(problem: Problem, { u, px, py }: Iterate): number {
+export function gapFromEnergies(problem: Problem, { u, px, py }: ImageAndDual): number {
   const { data: f, width, height, channels, lambda, weights } = problem;
   const area = width * height;
   let [sum, lost] = [0, 0];
@@ -30,7 +30,7 @@ export function gapFromEnergies(problem: Problem, { u, px, py }: Iterate): numbe
 }
 
 /** The most by which |p| exceeds α at any pixel. The gap certifies nothing unless this is at most 0. */
-export function dualExcess({ data, width, height, alpha, weights }: Problem, { px, py }: Iterate): number {
+export function dualExcess({ data, width, height, alpha, weights }: Problem, { px, py }: ImageAndDual): number {
   const area = width * height;
   let excess = -Infinity;
   for (let pixel = 0; pixel < area; pixel++) {

@@ -1,4 +1,4 @@
-// A block's memory, and the one statement of the boundary rule.
+// A block's memory, and the tables that hold the boundary conditions.
 #pragma once
 
 #include <cstring>
@@ -8,7 +8,7 @@
 namespace plateau::PLATEAU_ISA {
 
 /**
- * A line is one row of one plane: its even columns, a vector of zeros, its odd columns. Apart like this, a red or
+ * A line is one row of one plane: its even columns, a vector of zeros, its odd columns. So a red or
  * black half sweep has unit stride. The zeros are the neighbour beyond either end, and lanes past the last column
  * stay zero. A row's lines follow one another, so a pass reads memory in order. Rows −1 and `height` are zero.
  */

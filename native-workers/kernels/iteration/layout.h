@@ -18,7 +18,7 @@ enum Plane { F, U, D, PX, PY, WX, WY, XX, XY };
 constexpr int kColumnUnit = 32;
 
 /** Rows that one iteration takes before the next follows it. */
-constexpr int kStride = 8;
+constexpr int kRowsAtOnce = 8;
 
 inline int ceilDiv(int a, int b) { return (a + b - 1) / b; }
 inline int roundUp(int a, int unit) { return ceilDiv(a, unit) * unit; }
@@ -33,7 +33,7 @@ struct Layout {
   int reach, depth;
   int haloColumns, haloRows;
   int strips, bands;
-  /** Fetching costs a little, and gains nothing while the whole state is near the core. */
+  /** Prefetching costs a little, and gains nothing while the whole state is in the caches. */
   bool fetchesAhead;
 
   explicit Layout(const Setup& setup) {
@@ -54,7 +54,7 @@ struct Layout {
     const int pixelBytes = planes * (setup.inDouble ? 8 : 4);
     const int widest = std::max(640, 8 * haloColumns);
     strips = ceilDiv(setup.width, widest);
-    // As deep as the halo allows: even where the rows in flight overflow the second-level cache, a pass more costs more.
+    // As deep as the halo allows. The rows in flight may overflow the second-level cache, but that costs less than another pass.
     depth = setup.linearStep == LinearStep::exact ? 1 : std::min((haloColumns - 1) / reach, 16);
     haloRows = depth * reach + 1;
     fetchesAhead = 1.0 * pixelBytes * setup.width * setup.height > kCachedBytes;

@@ -32,7 +32,7 @@ struct Mailbox {
  private:
   /** The same Pair in the rows that the wavefront takes next. */
   static PLATEAU_INLINE void fetchAhead(const T* even, std::ptrdiff_t odd, std::ptrdiff_t rowStride) {
-    const std::uintptr_t next = reinterpret_cast<std::uintptr_t>(even) + kStride * rowStride * sizeof(T);
+    const std::uintptr_t next = reinterpret_cast<std::uintptr_t>(even) + kRowsAtOnce * rowStride * sizeof(T);
     prefetch(next);
     prefetch(next + odd * sizeof(T));
   }
@@ -40,18 +40,18 @@ struct Mailbox {
   template <bool Posting>
   void copy(const Block<T>& block, int y, int slot) const {
     if (!region.hasRow(block.stored.y + y)) return;
-    T* letter = memory + (slot * region.height + block.stored.y + y - region.y) * rowElements;
+    T* message = memory + (slot * region.height + block.stored.y + y - region.y) * rowElements;
     const std::ptrdiff_t odd = block.odd, line = block.line, count = half;
     for (int c = 0; c < block.channels; c++) {
       T* state = block.at(y, c, U) + (region.x - block.stored.x) / 2;
-      for (int plane = block.planesPerChannel; plane > U; plane--, state += line, letter += 2 * count)
+      for (int plane = block.planesPerChannel; plane > U; plane--, state += line, message += 2 * count)
         for (std::ptrdiff_t i = 0; i < count; i += Vec<T>::size) {
-          fetchAhead(letter + i, count, rowElements);
+          fetchAhead(message + i, count, rowElements);
           if constexpr (Posting) {
-            store(load(state + i, odd), letter + i, count);
+            store(load(state + i, odd), message + i, count);
           } else {
             fetchAhead(state + i, odd, block.rowStride);
-            store(load(letter + i, count), state + i, odd);
+            store(load(message + i, count), state + i, odd);
           }
         }
     }

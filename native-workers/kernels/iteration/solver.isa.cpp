@@ -70,17 +70,17 @@ class BlockedSolver final : public Solver {
   }
 
   void allocate(Arena& arena) {
-    const auto forEachTenant = [&](auto visit) {
+    const auto forEachBuffer = [&](auto visit) {
       if (exact_) visit(*exact_);
       for (Part& part : parts_) visit(part.block);
       for (Mailbox<T>& mailbox : mailboxes_) visit(mailbox);
     };
     std::size_t total = 0;
-    forEachTenant([&](auto& tenant) { total += tenant.elements; });
+    forEachBuffer([&](auto& buffer) { total += buffer.elements; });
     T* next = static_cast<T*>(arena.reserve(total * sizeof(T)));
-    forEachTenant([&](auto& tenant) {
-      tenant.memory = next;
-      next += tenant.elements;
+    forEachBuffer([&](auto& buffer) {
+      buffer.memory = next;
+      next += buffer.elements;
     });
     if (exact_) std::fill_n(exact_->memory, exact_->elements, T(0));
   }
@@ -127,11 +127,11 @@ class BlockedSolver final : public Solver {
     if (exact_) exact_->post(part.block, y, slot);
   }
 
-  /** The first pass copies the problem in as it goes, which spares the rows a trip through memory. */
+  /** The first pass copies the problem in as it goes, so that each row is still in the cache when it is first used. */
   void pass(const Step* steps, int count, bool measure) {
-    if (exact_ && owesLinearStep_) exact_->solve(slot_);
+    if (exact_ && needsExactStep_) exact_->solve(slot_);
     if (count > 0) latest_ = steps[count - 1];
-    owesLinearStep_ = count > 0 || setup_.rule == Rule::fastDouglasRachford;
+    needsExactStep_ = count > 0 || setup_.rule == Rule::fastDouglasRachford;
     forEachPart([&](const Part& part) {
       const Block<T>& block = part.block;
       if (isFresh_) block.prepare(setup_);
@@ -165,7 +165,7 @@ class BlockedSolver final : public Solver {
   Step latest_{};
   /** The slot that the next pass collects from. */
   int slot_ = 0;
-  bool isFresh_ = true, owesLinearStep_ = false;
+  bool isFresh_ = true, needsExactStep_ = false;
 };
 
 }  // namespace

@@ -70,7 +70,7 @@ void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, co
   else exportLine(block, line, static_cast<float*>(to.data) + first, from, end);
 }
 
-/** A plane's lines lie a whole row apart, which the processor does not foresee. The columns are the core's. */
+/** A plane's lines lie a whole row apart, too far for the processor's own prefetching. The columns are the core's. */
 template <class T>
 void fetchForExport(const Block<T>& block, const T* line, int from, int end) {
   const auto later = reinterpret_cast<std::uintptr_t>(line) + (kExportAhead * block.rowStride + (block.core.x - block.stored.x) / 2) * sizeof(T);

@@ -44,14 +44,14 @@ class Wavefront {
   void pass(const Block<T>& block, const Step* steps, int count, Enter enter, Leave leave) const {
     const int height = block.stored.height, reach = layout_.reach;
     for (int k = 0; k < count && hasSweeps(); k++) block.prepareSweeps(setup_, k, steps[k].c);
-    // Only the first iteration meets rows that are not in the cache, so each takes its share in fetching them.
+    // The rows that enter next are prefetched a little at a time, spread over all the iterations.
     const std::size_t share = layout_.fetchesAhead ? block.rowStride * sizeof(T) / std::max(count, 1) : 0;
-    for (int front = kStride, entered = 0, left = 0; left < height; front += kStride) {
+    for (int front = kRowsAtOnce, entered = 0, left = 0; left < height; front += kRowsAtOnce) {
       for (; entered < std::min(height, front + 1); entered++) enter(entered);
       auto ahead = reinterpret_cast<std::uintptr_t>(block.at(entered, 0, F));
       for (int k = 0; k < count; k++) {
         const int end = front - k * reach;
-        for (int y = std::max(0, end - kStride); y < std::min(end, height + reach - 1); y++) {
+        for (int y = std::max(0, end - kRowsAtOnce); y < std::min(end, height + reach - 1); y++) {
           for (const std::uintptr_t enough = ahead + share; ahead < enough; ahead += kCacheLine) prefetch(ahead);
           advanceRow(block, k, steps[k], y);
         }

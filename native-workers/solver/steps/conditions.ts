@@ -17,7 +17,7 @@ const JUST_BELOW = 0.999;
 
 export type Unaccelerated = Omit<Method, 'gamma'>;
 
-/** Any lesser moduli hold too, so σγ₁ = τγ₂ can be met by every σ and τ. This is the best γ₁ that does. */
+/** F and G are also strongly convex with smaller moduli, so σγ₁ = τγ₂ can hold for any σ and τ. This is the largest such γ₁. */
 const balancedModulus = ({ sigma, tau }: Unaccelerated, lambda: number): number =>
   Math.min(1, (lambda * tau) / sigma);
 
