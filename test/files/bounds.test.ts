@@ -40,10 +40,10 @@ describe('XMP', () => {
   });
 
   test.each([
-    ['bytes', () => OVERSIZED, /limit of 16 MB/],
-    ['values', () => xmpPacket('', '<xmp:a/>'.repeat(260_000)), /limit of 250,000 values/],
+    ['bytes', () => OVERSIZED, /limit of 10 MB/],
+    ['values', () => xmpPacket('', '<xmp:a/>'.repeat(160_000)), /limit of 120,000 values/],
     ['levels', () => xmpPacket('', '<xmp:a>'.repeat(200) + '</xmp:a>'.repeat(200)), /100 levels/],
-    ['entities', () => xmpPacket('', `<xmp:a>${'&lt;'.repeat(2_100_000)}</xmp:a>`), /limit/],
+    ['entities', () => xmpPacket('', `<xmp:a>${'&lt;'.repeat(1_100_000)}</xmp:a>`), /limit/],
   ])('past the limit of %s is dropped with a warning', async (_, packet, reason) => {
     const { raster, warnings } = await exported(await pngWithXmp(packet()), { metadata: 'no-location' });
     expect(raster).toEqual(ramps());
@@ -77,8 +77,8 @@ describe('compressed metadata past its limit is dropped with a warning', () => {
     const { metadata, warnings } = await readPhoto(
       saved(join(png.subarray(0, 33), times(500, chunk), png.subarray(33))),
     );
-    expect(metadata.notes).toHaveLength(32);
-    expect(warnings).toEqual([expect.stringContaining('limit of 32 MB')]);
+    expect(metadata.notes).toHaveLength(20);
+    expect(warnings).toEqual([expect.stringContaining('limit of 20 MB')]);
   });
 
   test('of JPEG XL', () => {
@@ -90,7 +90,7 @@ describe('compressed metadata past its limit is dropped with a warning', () => {
       box('jxlc', u8(0xff, 0x0a, 0x41, 0x06)),
     );
     expect(readJxl(bufferSource(file)).warnings).toEqual([
-      'The XMP was dropped: it is over the limit of 16 MB.',
+      'The XMP was dropped: it is over the limit of 10 MB.',
     ]);
   });
 
@@ -106,7 +106,7 @@ describe('compressed metadata past its limit is dropped with a warning', () => {
       read: () => deflateSync(OVERSIZED),
     });
     const { warnings } = await readPhoto(saved(join(...writeHeifItems(heif))));
-    expect(warnings).toEqual(['The XMP was dropped: it is over the limit of 16 MB.']);
+    expect(warnings).toEqual(['The XMP was dropped: it is over the limit of 10 MB.']);
   });
 });
 
@@ -137,7 +137,7 @@ test('comments past the limit are dropped with a warning, and segments past thei
   await expect(readPhoto(await jpegWith(times(200_001, comment)))).rejects.toThrow('over 200,000 parts');
 });
 
-test('a profile that no JPEG could hold is dropped with a warning', async () => {
+test('a profile past the limit is dropped with a warning', async () => {
   const input = saved(wrapInTiff(ramps(), new Map([[TAG.icc, bytesField(TYPE.undefined, OVERSIZED)]])));
   expect((await exported(input, { format: 'jpeg' })).warnings).toEqual([
     expect.stringContaining('profile was dropped'),

@@ -19,13 +19,23 @@ export interface XmlElement extends XmlName {
   children: (XmlElement | string)[];
 }
 
-const MAX_NODES = 250_000;
+type XmlNode = XmlElement | XmlAttribute | string;
+
+const MAX_NODES = 120_000;
 const MAX_DEPTH = 100;
 const MAX_URI_LENGTH = 256;
 /** The parser or the writer joins strings at each of these characters, and every join costs memory. */
 const MARKUP = new Set(Buffer.from('<>&"\r\n\t-]?'));
-const MAX_MARKUP = 2_000_000;
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const MAX_MARKUP = 1_000_000;
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
 
 const tooComplex = () =>
   new TooLarge(`it is over the limit of ${MAX_NODES.toLocaleString('en')} values or ${MAX_DEPTH} levels`);
@@ -88,18 +98,38 @@ export function parseXml(bytes: Buffer): XmlElement {
   return root;
 }
 
-const escaped = (text: string, special: RegExp): string =>
-  text.replace(special, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+const escaped = (text: string, special: string): string =>
+  [...special].reduce(
+    (done, character) => (done.includes(character) ? done.replaceAll(character, ESCAPES[character]) : done),
+    text,
+  );
 
 const ownName = ({ prefix, local }: XmlName): string => (prefix ? `${prefix}:${local}` : local);
 
 /** An attribute comes with the space before it. */
-export function writeXml(node: XmlElement | XmlAttribute | string, nameOf = ownName): string {
-  if (typeof node === 'string') return escaped(node, /[&<>\r]/g);
-  const name = nameOf(node);
-  if ('value' in node) return ` ${name}="${escaped(node.value, /[&<>"\t\n\r]/g)}"`;
-  const [attributes, children] = [node.attributes, node.children].map((parts) =>
-    parts.map((part) => writeXml(part, nameOf)).join(''),
+export function writeXml(root: XmlNode, nameOf = ownName): string {
+  const parts: string[] = [];
+  const write = (node: XmlNode): unknown => {
+    if (typeof node === 'string') return parts.push(escaped(node, '&<>\r'));
+    const name = nameOf(node);
+    if ('value' in node) return parts.push(' ', name, '="', escaped(node.value, '&<>"\t\n\r'), '"');
+    parts.push('<', name);
+    node.attributes.forEach(write);
+    if (node.children.length === 0) return parts.push('/>');
+    parts.push('>');
+    node.children.forEach(write);
+    return parts.push('</', name, '>');
+  };
+  write(root);
+  return parts.join('');
+}
+
+/** Written out, a node has at least this many bytes. */
+export function leastBytes(node: XmlNode): number {
+  if (typeof node === 'string') return node.length;
+  if ('value' in node) return node.local.length + node.value.length + 4;
+  return [...node.attributes, ...node.children].reduce(
+    (sum, part) => sum + leastBytes(part),
+    node.local.length + 3,
   );
-  return children ? `<${name}${attributes}>${children}</${name}>` : `<${name}${attributes}/>`;
 }

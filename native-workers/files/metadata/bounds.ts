@@ -3,8 +3,8 @@ import { damaged, isOverrun, Refusal } from '../photo-error.ts';
 import type { Metadata } from './metadata.ts';
 
 const MEGABYTE = 1e6;
-/** Just under the largest profile that a JPEG can hold. */
-export const MAX_BLOCK_BYTES = 16 * MEGABYTE;
+/** Editing XMP takes up to 30 times its size in memory. */
+export const MAX_BLOCK_BYTES = 10 * MEGABYTE;
 /** For all of a file's compressed blocks together. */
 const MAX_INFLATED_BYTES = 2 * MAX_BLOCK_BYTES;
 /** What zlib sets aside for any block, however short. */

@@ -72,8 +72,7 @@ export function editXmp(metadata: Metadata, edits: XmpEdits, warnings: string[])
     const names = unnamed.map((number) => `2:${number}`).join(', ');
     warnings.push(`${name} holds IPTC only as XMP, which has no place for these datasets: ${names}.`);
   }
-  const whole = xmp.packet();
-  if (whole.length <= limit) return { ...metadata, xmp: whole, extendedXmp: undefined };
+  if (xmp.fitsIn(limit)) return { ...metadata, xmp: xmp.packet(), extendedXmp: undefined };
   const extendedXmp = xmp.splitOff(limit);
   const rest = xmp.packet();
   if (rest.length <= limit) return { ...metadata, xmp: rest, extendedXmp };

@@ -3,6 +3,7 @@ import { extensionDigest } from '../containers/jpeg-segments.ts';
 import {
   attributeOf,
   elementsIn,
+  leastBytes,
   parseXml,
   textIn,
   writeXml,
@@ -46,9 +47,9 @@ export const attribute = (prefix: Prefix, local: string, value: string): XmlAttr
 export const element = (prefix: Prefix, local: string, content: (Property | string)[]): XmlElement => ({
   ...nameIn(prefix, local),
   attributes: content.filter((part) => typeof part !== 'string' && 'value' in part),
-  children: content.flatMap((part) =>
-    typeof part === 'string' ? xmlText(part) : 'value' in part ? [] : part,
-  ),
+  children: content
+    .map((part) => (typeof part === 'string' ? xmlText(part) : part))
+    .filter((part) => typeof part === 'string' || 'children' in part),
 });
 
 export const valueOf = (property: Property): string =>
@@ -56,7 +57,6 @@ export const valueOf = (property: Property): string =>
 
 const isProperty = ({ uri }: XmlName): boolean =>
   uri !== '' && uri !== NAMESPACES.rdf && uri !== NAMESPACES.xml;
-const keyOf = ({ uri, local }: XmlName): string => `${local} ${uri}`;
 
 /** Takes the nodes that match out of an element, at any depth. */
 function prune(parent: XmlElement, matches: (node: Property) => boolean): void {
@@ -95,6 +95,8 @@ class Prefixes {
 
 export class Xmp {
   private properties = new Map<string, Property>();
+  /** A short number for each namespace, as the keys would otherwise repeat its long name. */
+  private readonly namespaces = new Map<string, number>();
   private about = '';
   private toolkit: string | undefined;
 
@@ -116,18 +118,28 @@ export class Xmp {
     return xmp;
   }
 
+  private keyOf({ uri, local }: XmlName): string {
+    if (!this.namespaces.has(uri)) this.namespaces.set(uri, this.namespaces.size);
+    return `${this.namespaces.get(uri)}:${local}`;
+  }
+
+  fitsIn(limit: number): boolean {
+    const least = this.all().reduce((sum, property) => sum + leastBytes(property), 0);
+    return limit === Infinity || (least <= limit && this.packet().length <= limit);
+  }
+
   /** Those at the top level. */
   all(): Property[] {
     return [...this.properties.values()];
   }
 
   get(prefix: Prefix, local: string): Property | undefined {
-    return this.properties.get(keyOf(nameIn(prefix, local)));
+    return this.properties.get(this.keyOf(nameIn(prefix, local)));
   }
 
   /** In place of any property of the same name. */
   set(property: Property): void {
-    this.properties.set(keyOf(property), property);
+    this.properties.set(this.keyOf(property), property);
   }
 
   /** Removes the properties that match, and the fields of structures at any depth. */
@@ -140,9 +152,9 @@ export class Xmp {
 
   /** Takes in the extension that a JPEG split off, or just forgets it if it is lost. */
   absorb(extension: Xmp | undefined): void {
-    this.properties.delete(keyOf(nameIn('xmpNote', EXTENSION_LINK)));
-    for (const [key, property] of extension?.properties ?? []) {
-      if (!this.properties.has(key)) this.properties.set(key, property);
+    this.properties.delete(this.keyOf(nameIn('xmpNote', EXTENSION_LINK)));
+    for (const property of extension?.all() ?? []) {
+      if (!this.properties.has(this.keyOf(property))) this.set(property);
     }
   }
 
@@ -151,7 +163,7 @@ export class Xmp {
     const usual: string[] = Object.values(NAMESPACES);
     const ranked = this.all()
       .map((property) => {
-        const size = writeXml(property, ({ local }) => local).length;
+        const size = leastBytes(property);
         return {
           property,
           size,
@@ -163,11 +175,13 @@ export class Xmp {
     let staying = ranked.filter(({ size }) => (room -= size) >= 0).length;
     const part = (from: number, to?: number) => ranked.slice(from, to).map(({ property }) => property);
     const link = (bytes: Buffer) => attribute('xmpNote', EXTENSION_LINK, extensionDigest(bytes));
-    // The sizes left out prefixes and their declarations.
+    // The sizes left out prefixes, their declarations and end tags.
     while (staying > 0 && this.packet([...part(0, staying), link(Buffer.alloc(0))]).length > limit)
       staying = Math.floor(0.9 * staying);
     const extension = Buffer.from(this.document(part(staying)));
-    this.properties = new Map([...part(0, staying), link(extension)].map((found) => [keyOf(found), found]));
+    this.properties = new Map(
+      [...part(0, staying), link(extension)].map((found) => [this.keyOf(found), found]),
+    );
     return extension;
   }
 
