@@ -11,6 +11,11 @@ interface Facts {
   /** Lower case, without the dot; the usual one first. They only select files: content decides the format. */
   extensions: readonly string[];
   mediaTypes: readonly string[];
+  /**
+   * Bits a sample that a denoised 8-bit photo usually takes, at the default quality and without loss.
+   * Without loss, each further bit of depth adds `perExtraBit`, or else 1.
+   */
+  usualBits?: { lossy?: number; lossless?: number; perExtraBit?: number };
 }
 
 export interface WrittenFacts extends Facts {
@@ -18,6 +23,8 @@ export interface WrittenFacts extends Facts {
   depths: readonly Depth[];
   /** The quality that `auto` stands for. Absent where the format loses nothing. */
   quality?: number;
+  /** Whether a lossless original of any format stays lossless by default. One of this format always does. */
+  prefersLossless?: boolean;
 }
 
 const WRITTEN = {
@@ -27,12 +34,48 @@ const WRITTEN = {
     mediaTypes: ['image/jpeg'],
     depths: [8],
     quality: 95,
+    usualBits: { lossy: 0.63 },
   },
-  png: { name: 'PNG', extensions: ['png'], mediaTypes: ['image/png'], depths: [8, 16] },
-  tiff: { name: 'TIFF', extensions: ['tif', 'tiff'], mediaTypes: ['image/tiff'], depths: [8, 16, 32] },
-  webp: { name: 'WebP', extensions: ['webp'], mediaTypes: ['image/webp'], depths: [8], quality: 92 },
-  avif: { name: 'AVIF', extensions: ['avif'], mediaTypes: ['image/avif'], depths: [8, 10, 12], quality: 90 },
-  jxl: { name: 'JPEG XL', extensions: ['jxl'], mediaTypes: ['image/jxl'], depths: [8, 16, 32], quality: 95 },
+  png: {
+    name: 'PNG',
+    extensions: ['png'],
+    mediaTypes: ['image/png'],
+    depths: [8, 16],
+    usualBits: { lossless: 2.2 },
+  },
+  tiff: {
+    name: 'TIFF',
+    extensions: ['tif', 'tiff'],
+    mediaTypes: ['image/tiff'],
+    depths: [8, 16, 32],
+    usualBits: { lossless: 2.5 },
+  },
+  webp: {
+    name: 'WebP',
+    extensions: ['webp'],
+    mediaTypes: ['image/webp'],
+    depths: [8],
+    quality: 92,
+    prefersLossless: true,
+    usualBits: { lossy: 0.25, lossless: 1.5 },
+  },
+  avif: {
+    name: 'AVIF',
+    extensions: ['avif'],
+    mediaTypes: ['image/avif'],
+    depths: [8, 10, 12],
+    quality: 90,
+    usualBits: { lossy: 0.31, lossless: 2 },
+  },
+  jxl: {
+    name: 'JPEG XL',
+    extensions: ['jxl'],
+    mediaTypes: ['image/jxl'],
+    depths: [8, 16, 32],
+    quality: 95,
+    prefersLossless: true,
+    usualBits: { lossy: 0.34, lossless: 1.4, perExtraBit: 0.6 },
+  },
 } as const satisfies Record<string, WrittenFacts>;
 
 export type OutputFormat = keyof typeof WRITTEN;
@@ -44,6 +87,7 @@ const READ_ONLY = {
     name: 'HEIC',
     extensions: ['heic', 'heif', 'hif'],
     mediaTypes: ['image/heic', 'image/heif'],
+    usualBits: { lossy: 0.4 },
     becomes: 'tiff',
   },
   raw: {

@@ -21,6 +21,16 @@ export const DEPTHS = byFormat(OUTPUT_FORMATS, (format) => FORMATS[format].depth
 export const qualityOf = (format: OutputFormat, { quality }: Pick<ExportSettings, 'quality'>): number =>
   quality === 'auto' ? (FORMATS[format].quality ?? 100) : quality;
 
+/** For a format that can be either. */
+export function isLossless(
+  info: Pick<PhotoInfo, 'format' | 'lossless'>,
+  format: OutputFormat,
+  { quality }: Pick<ExportSettings, 'quality'>,
+): boolean {
+  if (quality !== 'auto') return quality === 100;
+  return info.lossless && (format === info.format || FORMATS[format].prefersLossless === true);
+}
+
 /** The depth is the format's least that holds the wanted one, or else its greatest. */
 export function settleOutput(
   info: Pick<PhotoInfo, 'format' | 'depth' | 'space'>,

@@ -1,17 +1,37 @@
 import { FORMATS } from './formats.ts';
-import { qualityOf, settleOutput } from './output-format.ts';
+import { isLossless, qualityOf, settleOutput } from './output-format.ts';
 import type { PhotoInfo } from './photo-info.ts';
 import { channelCount } from './raster.ts';
 import { areaOf } from './region.ts';
 import type { ExportSettings } from './settings.ts';
 
-/** Roughly how large a result will be. */
+/** Cameras compress harder than our default quality does. */
+const CAMERA_SHARE = 0.75;
+/** Size goes with this power of the distance from quality 101, in every lossy format. */
+const QUALITY_EXPONENT = -0.6;
+
+/** How much more than a usual photo this one holds, judged by its lossy original's size. */
+function detailOf(info: PhotoInfo, samples: number): number {
+  const usual = FORMATS[info.format].usualBits?.lossy;
+  if (info.lossless || !usual) return 1;
+  return Math.min(3, Math.max(0.5, (8 * info.fileBytes) / samples / (CAMERA_SHARE * usual)));
+}
+
+/** Roughly how large a result will be. See docs/formats.md for how far off it can be. */
 export function estimateBytes(
   info: PhotoInfo,
   settings: Pick<ExportSettings, 'format' | 'quality' | 'depth'>,
 ): number {
   const { format, depth } = settleOutput(info, settings);
-  const quality = qualityOf(format, settings);
-  const bits = FORMATS[format].quality === undefined ? depth - 4.5 : 0.7 * ((101 - quality) / 6) ** -0.6;
-  return Math.round((areaOf(info) * channelCount(info) * bits) / 8);
+  const { quality: usualQuality = 100, usualBits: { lossy, lossless, perExtraBit = 1 } = {} } =
+    FORMATS[format];
+  const samples = areaOf(info) * channelCount(info);
+  const detail = detailOf(info, samples);
+  const bits =
+    lossless && (!lossy || isLossless(info, format, settings))
+      ? Math.min(8, detail * lossless) + perExtraBit * (depth - 8)
+      : detail *
+        (lossy ?? 1) *
+        ((101 - qualityOf(format, settings)) / (101 - usualQuality)) ** QUALITY_EXPONENT;
+  return Math.round((samples * bits) / 8);
 }

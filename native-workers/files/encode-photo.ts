@@ -1,7 +1,7 @@
-import { qualityOf, settleOutput } from '../../src-shared/output-format.ts';
-import { FORMAT_NAMES, type PhotoInfo } from '../../src-shared/photo-info.ts';
+import { isLossless, qualityOf, settleOutput } from '../../src-shared/output-format.ts';
+import { FORMAT_NAMES } from '../../src-shared/photo-info.ts';
 import type { Raster } from '../../src-shared/raster.ts';
-import type { ExportSettings, OutputFormat } from '../../src-shared/settings.ts';
+import type { ExportSettings } from '../../src-shared/settings.ts';
 import { fitToFormat, requireSizeFits } from './fit-to-format.ts';
 import { DESCRIPTORS } from './formats/registry.ts';
 import { unlessAborted } from './libvips.ts';
@@ -16,11 +16,6 @@ interface EncodedPhoto {
   chunks: Uint8Array[];
   /** What this format or these settings could not keep, beyond the photo's own warnings. */
   warnings: string[];
-}
-
-function isLossless(info: PhotoInfo, format: OutputFormat, quality: ExportSettings['quality']): boolean {
-  if (quality !== 'auto') return quality === 100;
-  return info.lossless && (format === info.format || DESCRIPTORS[format].prefersLossless === true);
 }
 
 /**
@@ -60,7 +55,7 @@ export async function encodePhoto(
     const metadata = await metadataForExport(photo, output, settings.metadata, warnings, signal);
     if (settings.metadata !== 'none') metadata.xmp = withMark(metadata.xmp, mark);
     const fitted = await fitToFormat({ raster, metadata, info }, output, warnings, signal);
-    const lossless = isLossless(info, format, settings.quality);
+    const lossless = isLossless(info, format, settings);
     const quality = qualityOf(format, settings);
     const encoding = { ...fitted, depth, orientation: info.orientation, quality, lossless, signal };
     return { chunks: await unlessAborted(DESCRIPTORS[format].write(encoding), signal), warnings };

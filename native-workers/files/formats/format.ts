@@ -45,8 +45,6 @@ export interface WrittenFormat extends Format {
   namesColourIn?: 'container' | 'exif';
   /** Whether `write` turns the pixels upright, so that the result needs no orientation tag. */
   turnsUpright?: boolean;
-  /** Whether a lossless original of any format stays lossless by default. One of this format always does. */
-  prefersLossless?: boolean;
   /** The file's bytes, in order. A codec gets bare pixels, as libvips would rewrite EXIF and convert colours. */
   write(encoding: Encoding): Promise<Uint8Array[]>;
 }

@@ -7,5 +7,4 @@ export const jxl: WrittenFormat = {
   spaces: ['grey', 'rgb'],
   holds: ['alpha'],
   turnsUpright: true,
-  prefersLossless: true,
 };

@@ -7,5 +7,4 @@ export const webp: WrittenFormat = {
   spaces: ['rgb'],
   holds: ['alpha'],
   longestSide: 16_383,
-  prefersLossless: true,
 };
