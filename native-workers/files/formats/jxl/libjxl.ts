@@ -28,6 +28,8 @@ const EFFORT = 3;
 /** Each thread loads the module anew, which costs about as much as coding this many pixels. */
 const PIXELS_PER_THREAD = 3e6;
 const MAX_THREADS = 4;
+/** libjxl gives no cause when it fails. Above this size, the likely one is memory. */
+const SAFE_PIXELS = 30e6;
 /** libvips picks the depth to write by these names, whatever the samples are. */
 const LAYOUTS = {
   8: { format: 'uchar', grey: 'b-w', rgb: 'srgb' },
@@ -37,6 +39,9 @@ const LAYOUTS = {
 
 const tooLarge = (): Refusal =>
   new Refusal("It is too large for the JPEG XL codec's 2 GB of memory. Use TIFF for this photo.");
+
+/** The module's own threads would print them past `printErr`. */
+const silenceWarnings = (module: { ENV: Record<string, string> }) => void (module.ENV.VIPS_WARNING = '0');
 
 /** C++ exceptions arrive as objects whose message is a list. */
 const messageOf = (error: unknown): string => String((error as { message?: unknown }).message ?? error);
@@ -49,7 +54,12 @@ const isOutOfMemory = (error: unknown): boolean => /out of memory|alloc/i.test(m
  */
 export async function openJxl(pixels = 1) {
   const load = createRequire(import.meta.url)('wasm-vips') as typeof Vips;
-  const vips = await load({ dynamicLibraries: ['vips-jxl.wasm'], print() {}, printErr() {} });
+  const vips = await load({
+    dynamicLibraries: ['vips-jxl.wasm'],
+    print() {},
+    printErr() {},
+    preRun: silenceWarnings,
+  });
   vips.Cache.max(0);
   vips.concurrency(Math.min(availableParallelism(), MAX_THREADS, Math.ceil(pixels / PIXELS_PER_THREAD)));
 
@@ -83,7 +93,7 @@ export async function openJxl(pixels = 1) {
       image.setInt('orientation', orientation);
       return image.autorot().jxlsaveBuffer({ Q: quality, lossless, effort: EFFORT, keep: 'icc' });
     } catch (error) {
-      if (isOutOfMemory(error)) throw tooLarge();
+      if (isOutOfMemory(error) || width * height > SAFE_PIXELS) throw tooLarge();
       throw new Refusal('The JPEG XL encoder refused the picture or its profile. Export it as TIFF.');
     }
   }
