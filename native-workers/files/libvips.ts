@@ -1,7 +1,12 @@
 /** The one place that configures sharp and opens images with it. */
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import sharp, { type Channels, type Sharp, type SharpOptions } from 'sharp';
+import type Library from 'sharp';
+import type { Channels, Sharp, SharpOptions } from 'sharp';
 import { channelCount, type Raster } from '../../src-shared/raster.ts';
+
+// Its CommonJS build loads in half the time. Importing the other one as well would undo these settings.
+const sharp = createRequire(import.meta.url)('sharp') as typeof Library;
 
 // No photo is decoded twice, so the cache would only pin memory.
 sharp.cache(false);
