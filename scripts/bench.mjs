@@ -13,7 +13,7 @@ await main(() => {
   const names = readdirSync(inProject('bench')).flatMap((file) => /^(.+)\.ts$/.exec(file)?.[1] ?? []);
   if (!names.includes(name)) throw new Failure(`Name a benchmark: ${names.join(', ')}.`);
   installDependencies();
-  if (name === 'window') setUpApp({ needsKernel: true, programs: displayPrograms });
-  else compileEngine({ needsKernel: true });
+  if (name === 'window') setUpApp({ needsKernels: true, programs: displayPrograms });
+  else compileEngine({ needsKernels: true });
   run(tool('tsx', 'tsx', inProject('bench', `${name}.ts`), ...args));
 });

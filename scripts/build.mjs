@@ -9,7 +9,7 @@ import { installDependencies } from './setup/dependencies.mjs';
 await main(() => {
   // `npm pack` and `npm install --global` run this in a fresh clone too, without installing anything first.
   if (!existsSync(inProject('node_modules', 'typescript'))) installDependencies();
-  compileEngine({ needsKernel: false });
+  compileEngine({ needsKernels: false });
   if (process.argv.includes('--engine')) return;
   compileDesktop();
   engineNode();

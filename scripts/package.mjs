@@ -15,7 +15,7 @@ await main(() => {
   if (kind === 'release')
     console.error('A release is built on the official Electron only; `npm run pack` makes a test build.');
   announceFallback(kind === 'release' ? downloadElectron() : findElectron());
-  compileEngine({ needsKernel: true });
+  compileEngine({ needsKernels: true });
   compileDesktop();
   run([engineNode(), inProject('scripts/package/build-packages.mjs'), kind]);
 });

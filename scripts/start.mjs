@@ -6,7 +6,7 @@ import { setUpApp } from './setup/app.mjs';
 import { hasDisplay } from './setup/display.mjs';
 
 await main(() => {
-  setUpApp({ needsKernel: false });
+  setUpApp({ needsKernels: false });
   if (!hasDisplay) {
     throw new Failure(
       'Plateau is built, but there is no display to open it on. Start it from a desktop, ' +

@@ -21,7 +21,7 @@ const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
  * @param {string[]} tests filters for Vitest
  */
 function test(addon, node, tests) {
-  compileEngine({ needsKernel: false });
+  compileEngine({ needsKernels: false });
   const launcher = join(dirname(addon), 'node');
   writeFileSync(launcher, `#!/bin/sh\nexec ${node.map(quoted).join(' ')} "$@"\n`, { mode: 0o755 });
   const config = inProject('scripts/kernels/vitest.config.mjs');

@@ -11,19 +11,19 @@ import { engineNode } from './runtime/engine-node.mjs';
 const [suite = 'all', ...args] = process.argv.slice(2);
 
 const setUpWindowTests = () =>
-  setUpApp({ needsKernel: true, programs: [...TEST_PROGRAMS, ...displayPrograms] });
+  setUpApp({ needsKernels: true, programs: [...TEST_PROGRAMS, ...displayPrograms] });
 
 /** @type {Record<string, () => void>} */
 const SUITES = {
   all() {
-    // First, so that whatever the system lacks is heard of before any test runs.
+    // First, so that a missing program is reported before any test runs.
     setUpWindowTests();
     SUITES.unit();
     SUITES.e2e();
   },
   unit() {
     installSystemPackages({ programs: TEST_PROGRAMS });
-    compileEngine({ needsKernel: true });
+    compileEngine({ needsKernels: true });
     run(tool('vitest', 'vitest', 'run', ...args));
   },
   e2e() {
@@ -34,12 +34,12 @@ const SUITES = {
   chromium() {
     installSystemPackages({ programs: ['chromium'] });
     engineNode();
-    compileEngine({ needsKernel: true });
+    compileEngine({ needsKernels: true });
     compileDesktop();
     run(tool('tsx', 'tsx', 'test/platforms/chromium.ts'));
   },
   windows() {
-    compileEngine({ needsKernel: true });
+    compileEngine({ needsKernels: true });
     run(tool('tsx', 'tsx', 'test/platforms/windows.ts', ...args));
   },
   install() {

@@ -4,7 +4,7 @@ import { inProject } from '../project.mjs';
 import { ADDON, nodeGyp } from './node-gyp.mjs';
 
 /**
- * Builds the kernels with another compiler or other flags, from binding.gyp as ever, and returns the addon's path.
+ * Builds the kernels with another compiler or other flags, from the same binding.gyp, and returns the addon's path.
  * node-gyp builds beside its sources, so each variant has a copy of them.
  * @param {string} name
  * @param {object} variant

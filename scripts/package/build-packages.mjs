@@ -22,11 +22,11 @@ function targetNames() {
 }
 
 /**
- * What sets a test build apart, beside its version.
+ * The extra settings of a test build, which runs on the fallback Electron.
  * @param {import('../runtime/electron.mjs').Electron} electron
  * @returns {import('electron-builder').Configuration}
  */
-function onFallback(electron) {
+function testBuildSettings(electron) {
   return {
     electronDist: electron.folder,
     linux: {
@@ -54,17 +54,17 @@ await main(async () => {
   const isSigned = Boolean(process.env.CSC_LINK || process.env.CSC_NAME);
   const built = await build({
     projectDir: root,
-    // sharp, the kernel and the engine's Node are this machine's, so only its own architecture can be built.
+    // sharp, the kernels and the engine's Node are this machine's, so only its own architecture can be built.
     targets: platform.createTarget(targetNames(), archFromString(process.arch)),
     publish: 'never',
     effectiveOptionComputed: isRelease ? undefined : insteadOfFpm,
     config: {
       electronVersion: electron.version,
-      // Says that node_modules is seen to. Otherwise the checkout's would be rebuilt for Electron and put in the asar.
+      // Stops electron-builder from rebuilding the checkout's node_modules for Electron and putting it in the asar.
       beforeBuild: () => false,
       // Apple silicon runs nothing unsigned, so without a certificate the app is signed ad hoc.
       mac: isSigned ? {} : { identity: '-' },
-      ...(electron.official ? {} : onFallback(electron)),
+      ...(electron.official ? {} : testBuildSettings(electron)),
     },
   });
   console.log(['', 'The unpacked app is under release/.', ...artifacts, ...built].join('\n'));

@@ -1,35 +1,19 @@
 // Which npm packages end up in the desktop app.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { npm, output } from '../commands.mjs';
 import { inProject, readManifest, root } from '../project.mjs';
 import { filesUnder } from '../setup/stamp.mjs';
 
 /**
- * Where Node would find a package from a folder.
- * @param {string} name
- * @param {string} from
- * @returns {string | undefined}
- */
-function locate(name, from) {
-  const folder = join(from, 'node_modules', name);
-  if (existsSync(folder)) return folder;
-  return dirname(from) === from ? undefined : locate(name, dirname(from));
-}
-
-/**
- * The folders of these packages and of all that they need. Optional ones for other systems are not installed.
+ * The folders of these dependencies and of all that they need. Optional ones for other systems are not installed.
  * @param {string[]} names
  */
-function withDependencies(names, from = root, found = /** @type {Set<string>} */ (new Set())) {
-  for (const name of names) {
-    const folder = locate(name, from);
-    if (!folder || found.has(folder)) continue;
-    found.add(folder);
-    const { dependencies, optionalDependencies } = readManifest(folder);
-    withDependencies(Object.keys({ ...dependencies, ...optionalDependencies }), folder, found);
-  }
-  return [...found];
+function withDependencies(names) {
+  const selectors = names.map((name) => `:root > [name="${name}"]`).flatMap((one) => [one, `${one} *`]);
+  /** @type {{ location: string }[]} */
+  const found = JSON.parse(output(npm('query', [...new Set(selectors)].join(', '))));
+  return found.map(({ location }) => inProject(location));
 }
 
 /** node-gyp only builds the kernels, and nothing of it is in the app. */

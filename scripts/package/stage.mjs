@@ -1,5 +1,5 @@
 // Lays out build/package/, which is all that electron-builder sees. The engine keeps the layout of a checkout,
-// so it finds its Node, its kernel and its packages in the same way in both.
+// so it finds its Node, its kernels and its packages in the same way in both.
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import sharp from 'sharp';
@@ -89,7 +89,7 @@ function stageCommand() {
 }
 
 async function stageIcons() {
-  // The grain is drawn once and scaled down; drawn small, it would alias.
+  // The icon is drawn large and scaled down, because its grain would alias if it were drawn small.
   const icon = await sharp(inProject('packaging', 'icon.svg')).png().toBuffer();
   for (const size of ICON_SIZES) {
     write(join(staged, 'icons', `${size}x${size}.png`), await sharp(icon).resize(size).png().toBuffer());

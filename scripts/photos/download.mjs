@@ -35,8 +35,8 @@ async function download({ repository, commit, path, sha256 }, origin) {
 }
 
 /**
- * Fetches the files that are missing from `folder`, or damaged, and returns their number. Tests take the folder as
- * the sign that every file is there, so a new one has another name until that is so.
+ * Fetches the files that are missing from `folder`, or damaged, and returns their number. Tests assume that the folder
+ * is complete if it exists, so a new one is named `<folder>.partial` until the last file has arrived.
  * @param {Source[]} sources
  * @param {string} origin a server with GitHub's paths
  * @param {string} folder

@@ -1,4 +1,4 @@
-// The executables that come from npm packages without being dependencies. To move one on, take its new hash from
+// The executables that come from npm packages without being dependencies. To update one, take its new hash from
 // `npm view <package> dist.integrity`.
 
 /** @typedef {{ package: string, integrity: string }} Pin */

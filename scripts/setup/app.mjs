@@ -6,17 +6,17 @@ import { checkSandbox } from './sandbox.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 
 /**
- * Takes a checkout from any state, a fresh clone included, to an app that is ready to start. Whatever needs
- * the user's hand comes before the compiling, so that they hear of it early.
- * @param {{ needsKernel: boolean, programs?: string[] }} needs
+ * Makes the app ready to start, even in a fresh clone. The steps that may ask the user to install something come
+ * before the slow compiling.
+ * @param {{ needsKernels: boolean, programs?: string[] }} needs
  */
-export function setUpApp({ needsKernel, programs }) {
+export function setUpApp({ needsKernels, programs }) {
   installDependencies();
   engineNode();
   const electron = findElectron();
   announceFallback(electron);
   installSystemPackages({ electron: electron.executable, programs });
   checkSandbox(electron.folder);
-  compileEngine({ needsKernel });
+  compileEngine({ needsKernels });
   compileDesktop();
 }

@@ -1,4 +1,4 @@
-// The four things that are compiled. Each is redone only when what it is made from has changed.
+// Compiles the engine, the kernels, the main process and the window, each only if its sources have changed.
 import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { relative } from 'node:path';
 import { run, tool } from '../commands.mjs';
@@ -39,16 +39,20 @@ function removeOrphans() {
 
 /**
  * The command line, the library and the app's engine.
- * @param {{ needsKernel: boolean }} options without it, a missing compiler is only a notice
+ * @param {{ needsKernels: boolean }} options if false, a missing compiler is only a notice
  */
-export function compileEngine({ needsKernel }) {
+export function compileEngine({ needsKernels }) {
   step('engine', 'native-workers', ['native-workers/cli.js', 'src-shared/settings.js'], () => {
     // Types are checked by `npm run check`; doing it here too would double the wait.
     compile(tool('typescript', 'tsc', '--project', 'native-workers', '--noCheck'));
     removeOrphans();
     chmodSync(inProject('dist/native-workers/cli/launch.cjs'), 0o755);
   });
-  compile([process.execPath, inProject('scripts/build-kernels.mjs'), ...(needsKernel ? [] : ['--optional'])]);
+  compile([
+    process.execPath,
+    inProject('scripts/build-kernels.mjs'),
+    ...(needsKernels ? [] : ['--optional']),
+  ]);
 }
 
 export function compileDesktop() {

@@ -1,4 +1,4 @@
-// Remembers what a step was last made from. Contents are compared, not dates, which a checkout or a copy changes.
+// A stamp is a hash of a build step's inputs. Dates would not do, because a checkout or a copy changes them.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';

@@ -11,7 +11,7 @@ await main(() =>
   inScratch(async (cwd) => {
     if (!app)
       throw new Failure('Usage: npm run test:install -- app <the app’s executable> [<its plateau command>]');
-    if (command) await tryCommand(command, { cwd }, 'kernel');
+    if (command) await tryCommand(command, { cwd }, 'kernels');
     await tryWindow(app, { cwd });
   }),
 );

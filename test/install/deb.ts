@@ -57,7 +57,7 @@ await main(async () => {
       buildAndInstall(scratch);
       const user = newUser(scratch);
       try {
-        await tryCommand('plateau', user, 'kernel');
+        await tryCommand('plateau', user, 'kernels');
         await onVirtualScreen((DISPLAY) =>
           tryWindow('plateau-desktop', { ...user, env: { ...user.env, DISPLAY } }),
         );

@@ -57,7 +57,7 @@ await main(() =>
           'Electron was installed',
         );
         assert.equal(existsSync(join(installed, 'plateau/build/Release/kernels.node')), hasCompiler);
-        await tryCommand(join(installed, '.bin/plateau'), user, hasCompiler ? 'kernel' : 'typescript');
+        await tryCommand(join(installed, '.bin/plateau'), user, hasCompiler ? 'kernels' : 'typescript');
         await tryLibrary(user);
       }
     }
@@ -66,6 +66,6 @@ await main(() =>
     const user = { cwd: join(scratch, 'global'), env: ownEnvironment() };
     mkdirSync(user.cwd);
     output(npm('install', '--global', '--prefix', user.cwd, sources.tarball), user);
-    await tryCommand(join(user.cwd, 'bin/plateau'), user, 'kernel');
+    await tryCommand(join(user.cwd, 'bin/plateau'), user, 'kernels');
   }),
 );

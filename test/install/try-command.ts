@@ -6,8 +6,12 @@ import { checkDenoised, writeNoisyPhoto } from './test-photo.ts';
 /** Who runs the product, and where. Photos are written to `cwd`. */
 export type User = Pick<SpawnSyncOptions, 'env' | 'uid' | 'gid'> & { cwd: string };
 
-/** Denoises a photo with an installed `plateau`, on the native kernel or, with a notice, without it. */
-export async function tryCommand(command: string, user: User, path: 'kernel' | 'typescript'): Promise<void> {
+/** Denoises a photo with an installed `plateau`, on the kernels or, with a notice, without it. */
+export async function tryCommand(
+  command: string,
+  user: User,
+  solver: 'kernels' | 'typescript',
+): Promise<void> {
   function plateau(...args: string[]) {
     // Only a shell can start the batch file that the command is on Windows.
     const shell = process.platform === 'win32';
@@ -25,7 +29,11 @@ export async function tryCommand(command: string, user: User, path: 'kernel' | '
   const { stdout, stderr } = plateau('command.png', '-o', 'command-out.png', '--json');
   assert.match(stdout, /"status":"done"/);
   const hasNotice = /TypeScript/.test(stdout + stderr);
-  assert.equal(hasNotice, path === 'typescript', `Expected the ${path} path, and plateau said:\n${stderr}`);
+  assert.equal(
+    hasNotice,
+    solver === 'typescript',
+    `Expected to solve with ${solver}, and plateau said:\n${stderr}`,
+  );
   const gain = await checkDenoised(join(user.cwd, 'command-out.png'));
-  console.log(`✓ command: ${gain}, ${hasNotice ? 'in TypeScript, with a notice' : 'on the native kernel'}`);
+  console.log(`✓ command: ${gain}, ${hasNotice ? 'in TypeScript, with a notice' : 'on the kernels'}`);
 }
