@@ -1,4 +1,5 @@
 /** What a duality gap promises: the RMS distance to the exact minimiser is at most √(2·gap). */
+import type { NoiseProfile } from './noise.ts';
 import type { DenoiseSettings } from './settings.ts';
 
 /** The RMS distance that each accuracy allows, in 8-bit levels. */
@@ -6,9 +7,23 @@ export const ACCURACY_LEVELS = { draft: 1.5, standard: 0.5, fine: 0.1 } as const
 
 export const levelsOfGap = (gap: number): number => 255 * Math.sqrt(2 * Math.max(0, gap));
 
-/** The gap per sample to stop at. */
-export const targetGap = ({ accuracy, gap }: Pick<DenoiseSettings, 'accuracy' | 'gap'>): number =>
-  gap === 'auto' ? (ACCURACY_LEVELS[accuracy] / 255) ** 2 / 2 : gap;
+/** A level is a 255th of the photo's own range, and at most half its noise: faint noise needs a closer solve. */
+function levelIn({ luma, chroma, scale }: NoiseProfile): number {
+  return (scale?.range ?? 1) * Math.min(1 / 255, Math.max(luma.level, chroma.level) / 2 || Infinity);
+}
+
+/** The gap per sample to stop at, where full scale is 1. `noise` is the photo's, as `noiseFor` gives it. */
+export function targetGap(
+  {
+    accuracy,
+    gap,
+    alpha,
+  }: Pick<DenoiseSettings, 'accuracy' | 'gap'> & Partial<Pick<DenoiseSettings, 'alpha'>>,
+  noise?: NoiseProfile,
+): number {
+  const level = noise && alpha === 'auto' ? levelIn(noise) : 1 / 255;
+  return gap === 'auto' ? (ACCURACY_LEVELS[accuracy] * level) ** 2 / 2 : gap;
+}
 
 /** Such as "within 0.4 of 255 levels of the exact solution". Rounded up, so that it stays true. */
 export function describeGap(gap: number): string {

@@ -1,33 +1,68 @@
-/** What was measured in a photo, and the strengths that follow from it. Samples lie in [0, 1]. */
+/** What was measured in a photo, and what the user's settings make of it. */
 import type { DenoiseSettings } from './settings.ts';
 
-/** The noise of luma or of chroma, as deviations for one channel of an orthonormal colour basis. */
+export const OCTAVES = 4;
+/** Evenly spaced brightnesses, black to white. */
+export const KNOTS = 9;
+
+/** The noise of luma or of chroma, as deviations in one plane of the colour basis, whose range is 1. */
 export interface Noise {
   /** The headline figure: the deviation of the white noise that needs the same strength. */
   level: number;
-  /** The deviation in four octaves, fine to coarse. White noise has the same in each. */
+  /** The deviation in each octave, fine to coarse. White noise has the same in each. */
   byScale: number[];
-  /** Factors on `level` at evenly spaced brightnesses, black to white. */
+  /** Factors on `level` at the knots. */
   byBrightness: number[];
+}
+
+/** For samples that do not use their format's range as an ordinary photo does. Full scale is 1. */
+export interface SampleScale {
+  black: number;
+  /** From black to white. */
+  range: number;
+  /** For each channel, the factor that makes it as noisy as the noisiest. */
+  gains: number[];
+  /** For each channel, how much of the range it uses. */
+  signals: number[];
+}
+
+/** Factors on the noise, row by row, at the crossings of evenly spaced columns and rows of the photo. */
+export interface NoiseMap {
+  columns: number[];
+  rows: number[];
+  factors: number[];
 }
 
 export interface NoiseProfile {
   luma: Noise;
   /** Its level is 0 in a grey photo. */
   chroma: Noise;
+  scale?: SampleScale;
+  /** Where some areas are cleaner than others. */
+  map?: NoiseMap;
+  /** Where no noise was found, or it could not be told from texture. */
+  doubt?: 'none' | 'unsure';
 }
 
-export interface Strength {
-  /** Its value in a flat area of typical brightness. */
-  alpha: number;
-  /** 0 for plain TV. */
-  lambda: number;
-}
+/**
+ * TV removes noise n once α bounds the dual field ∇Δ⁻¹n, and every octave adds to that field's variance in
+ * proportion to its own. So the octaves count equally, however few coefficients they have.
+ */
+export const levelOf = (byScale: number[]): number => Math.hypot(...byScale) / Math.sqrt(OCTAVES);
 
-export type Look = Pick<
-  DenoiseSettings,
-  'model' | 'strength' | 'luminance' | 'colour' | 'smoothness' | 'colourMode' | 'alpha' | 'lambda'
->;
+/** The same at every brightness. */
+export const evenNoise = (byScale: number[]): Noise => ({
+  level: levelOf(byScale),
+  byScale,
+  byBrightness: Array<number>(KNOTS).fill(1),
+});
+
+/** Each octave's share of all frequencies. */
+const OCTAVE_SHARES = [0.73, 0.19, 0.06, 0.02];
+
+/** The deviation of single pixels. */
+export const pixelDeviation = ({ byScale }: Noise): number =>
+  Math.sqrt(byScale.reduce((sum, deviation, octave) => sum + OCTAVE_SHARES[octave] * deviation ** 2, 0));
 
 /**
  * From 0 for white noise to 1 for noise whose finest octave the camera has already removed. Cameras do that
@@ -37,32 +72,60 @@ export function coarseness({ byScale: [fine, next] }: Noise): number {
   return fine > 0 ? Math.min(1, Math.max(0, Math.log2(next / fine) - 0.5)) : 0;
 }
 
-/** α over the noise level, for white and for coarse noise, and Huber's λ. */
-const AUTOMATIC = {
-  luma: { white: 1.05, coarse: 1.3, lambda: 0.12 },
-  chroma: { white: 1.4, coarse: 2.6, lambda: 0.02 },
-  coupled: { white: 1.6, coarse: 2, lambda: 0.12 },
+/** From 0 for white noise to 1 where neighbouring pixels share their noise, as they do after any demosaicing. */
+export function correlation({ byScale: [fine, next] }: Noise): number {
+  return fine > 0 ? Math.min(1, Math.max(0, (next / fine - 1.15) / 0.2)) : 0;
+}
+
+/** A constant that has one value for white noise, and another for coarse noise. */
+export const between = ({ white, coarse }: { white: number; coarse: number }, coarseness: number): number =>
+  white + (coarse - white) * coarseness;
+
+/** In each octave, the noise that is assumed at high strengths where none could be measured. */
+const ASSUMED = [2, 3, 4, 4].map((levels) => levels / 255);
+
+type Choices = Pick<DenoiseSettings, 'noise' | 'alpha' | 'strength' | 'luminance' | 'colour'>;
+
+/** The noise to work with. One that the user gave owes nothing to this photo's, so a series is treated evenly. */
+export function noiseFor(choices: Choices, measured: NoiseProfile): NoiseProfile {
+  const { noise, alpha, strength } = choices;
+  const { luma, chroma, scale, doubt } = measured;
+  const range = scale?.range ?? 1;
+  if (alpha !== 'auto') return { luma, chroma };
+  if (noise !== 'auto') {
+    const given = (part: 'luma' | 'chroma'): Noise => {
+      const levels = typeof noise === 'number' ? Array<number>(OCTAVES).fill(noise) : noise[part];
+      return evenNoise(levels.map((level) => level / 255 / range));
+    };
+    return { luma: given('luma'), chroma: given('chroma'), scale };
+  }
+  if (!doubt) return measured;
+  const raised = (own: Noise, slider: number): Noise => {
+    const share = 1 - 1 / Math.max(1, strength * slider);
+    const byScale = own.byScale.map((deviation, octave) => Math.max(deviation, share * ASSUMED[octave]));
+    return { ...own, byScale, level: levelOf(byScale) };
+  };
+  return { ...measured, luma: raised(luma, choices.luminance), chroma: raised(chroma, choices.colour) };
+}
+
+/** Standard deviations in 8-bit levels of the file, as the `noise` setting takes them. */
+export interface NoiseReport {
+  luma: number;
+  chroma: number;
+}
+
+export const inLevels = (deviation: number, { scale }: Pick<NoiseProfile, 'scale'>): number =>
+  Number((255 * deviation * (scale?.range ?? 1)).toPrecision(3));
+
+export const reportOf = (profile: NoiseProfile): NoiseReport => ({
+  luma: inLevels(profile.luma.level, profile),
+  chroma: inLevels(profile.chroma.level, profile),
+});
+
+const DOUBTS = {
+  none: 'No noise was found, so next to nothing was removed.',
+  unsure: 'The noise could not be told from texture, so little was removed.',
 };
 
-/** α and λ as the solver gets them. Where luma and chroma are not solved apart, both hold the one pair. */
-export function strengthsFor(look: Look, profile: NoiseProfile): { luma: Strength; chroma: Strength } {
-  const strength = (kind: keyof typeof AUTOMATIC, noise: Noise, slider: number): Strength => {
-    const { white, coarse, lambda } = AUTOMATIC[kind];
-    const times = look.strength * slider;
-    const alpha =
-      look.alpha === 'auto' ? noise.level * (white + (coarse - white) * coarseness(noise)) : look.alpha;
-    // In faint gradients Huber smooths by 1/λ whatever α is, so a stronger setting has to lower λ too.
-    const automaticLambda = (lambda * look.smoothness) / Math.max(1, times);
-    return {
-      alpha: alpha * times,
-      lambda: look.model === 'tv' ? 0 : look.lambda === 'auto' ? automaticLambda : look.lambda,
-    };
-  };
-  const { luma, chroma } = profile;
-  if (look.colourMode === 'luma-chroma') {
-    return { luma: strength('luma', luma, look.luminance), chroma: strength('chroma', chroma, look.colour) };
-  }
-  const inEachChannel = { ...luma, level: Math.sqrt((luma.level ** 2 + 2 * chroma.level ** 2) / 3) };
-  const both = strength(look.colourMode === 'coupled' ? 'coupled' : 'luma', inEachChannel, look.luminance);
-  return { luma: both, chroma: both };
-}
+export const noiseWarning = ({ doubt }: NoiseProfile): string | undefined =>
+  doubt && `${DOUBTS[doubt]} If the photo looks noisy, raise Strength or give the noise level by hand.`;

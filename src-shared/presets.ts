@@ -4,7 +4,22 @@ import { decodeText } from './saved-text.ts';
 import { parseSettings, settingsSchema, type Settings } from './settings.ts';
 import { typedValue } from './typed-value.ts';
 
-const VERSION = 1;
+const VERSION = 2;
+
+/** A file without these is written as version 1, so that the Plateau that knows only that can still read it. */
+const SINCE_VERSION_2 = [
+  'refine',
+  'hotPixels',
+  'noise',
+  'sharpen',
+  'sharpenRadius',
+  'mask',
+  'exposure',
+  'fileDate',
+];
+
+const versionFor = (settings: Partial<Settings>): number =>
+  settings.format === 'jxl' || SINCE_VERSION_2.some((setting) => setting in settings) ? 2 : 1;
 
 export const PRESET_EXTENSION = 'json';
 
@@ -47,7 +62,7 @@ export const BUILT_IN_PRESETS: readonly (Preset & { description: string })[] = [
 ];
 
 export const formatPreset = ({ name, settings }: Preset): string =>
-  `${JSON.stringify({ version: VERSION, name, settings }, null, 2)}\n`;
+  `${JSON.stringify({ version: versionFor(settings), name, settings }, null, 2)}\n`;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -78,8 +93,8 @@ function presetFrom(file: unknown, fileName: string): Preset {
   if (Number(version) > VERSION) {
     throw new Error(`It has version ${Number(version)}, from a newer Plateau. Update Plateau to use it.`);
   }
-  if (Number(version) !== VERSION || !isRecord(settings)) {
-    throw new Error(`It should look like { "version": ${VERSION}, "settings": { "luminance": 1.2 } }.`);
+  if (![1, VERSION].includes(Number(version)) || !isRecord(settings)) {
+    throw new Error(`It should look like { "version": 1, "settings": { "luminance": 1.2 } }.`);
   }
   const title = typeof name === 'string' ? name.replace(/[\s\p{Cc}]+/gu, ' ').trim() : '';
   return { name: title || fileName.replace(/^.*[/\\]|\.\w+$/g, ''), settings: settingsFrom(settings) };

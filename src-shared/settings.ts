@@ -28,6 +28,9 @@ export type Algorithm = (typeof ALGORITHMS)[number];
 export type PreconditionerName = (typeof PRECONDITIONERS)[number];
 
 const orAuto = <T extends z.ZodType>(schema: T) => z.union([z.literal('auto'), schema]).default('auto');
+const levels = z.number().min(0);
+/** The noise's deviation in four octaves, fine to coarse, as measured in a box. */
+const spectrum = z.array(levels).length(4);
 const timesAutomatic = z.number().min(0).max(4).default(1);
 
 /** How the minimiser is found. None of these changes which image it is. */
@@ -82,9 +85,10 @@ export const denoiseSettingsSchema = z.strictObject({
     .default('on')
     .describe('Restore texture with a Wiener filter that the solve guides; off leaves the solve alone'),
   hotPixels: z.enum(['auto', 'off']).default('auto').describe('Repair hot, dead and impulse pixels'),
-  noise: orAuto(z.number().min(0).max(255)).describe(
-    "The noise's standard deviation in 8-bit levels, in place of the measured one",
-  ),
+  noise: z
+    .union([z.literal('auto'), levels, z.strictObject({ luma: spectrum, chroma: spectrum })])
+    .default('auto')
+    .describe("The noise's standard deviation in 8-bit levels, in place of the measured one"),
   sharpen: z.number().min(0).max(2).default(0).describe('Sharpening of edges after denoising; 0 is none'),
   sharpenRadius: z.number().min(0.5).max(3).default(1).describe('The radius of sharpening, in pixels'),
   mask: maskSchema
@@ -148,6 +152,19 @@ export type SolverSettings = z.output<typeof solverSettingsSchema>;
 export type DenoiseSettings = z.output<typeof denoiseSettingsSchema>;
 export type ExportSettings = z.output<typeof exportSettingsSchema>;
 export type Settings = z.output<typeof settingsSchema>;
+
+/** The TV model and a raw α ask for the paper's problem, and get its solution as it is. */
+export const refines = ({
+  refine,
+  model,
+  alpha,
+}: Pick<DenoiseSettings, 'refine' | 'model' | 'alpha'>): boolean =>
+  refine === 'on' && model === 'huber' && alpha === 'auto';
+
+export const repairsHotPixels = ({
+  hotPixels,
+  alpha,
+}: Pick<DenoiseSettings, 'hotPixels' | 'alpha'>): boolean => hotPixels === 'auto' && alpha === 'auto';
 
 /** How a setting is spelt to the person who gave it, such as `--max-iterations` on the command line. */
 export type Spelling = (setting: string) => string;

@@ -53,22 +53,27 @@ const every = <T>(step: number, items: T[]): T[] => items.filter((_, index) => i
 const gaussian = (levels: number): PhotoSet =>
   kodakWith(`Kodak, Gaussian ${levels}/255`, (bytes, seed) => bytesWithNoise(bytes, levels, seed));
 
-const polyu: PhotoSet = {
-  title: 'PolyU, real noise',
+const EXPOSURE = /_real(\.\w+)$/;
+
+/** Each `_real` exposure has a `_mean` of many beside it. */
+const real = (title: string, folder: string): PhotoSet => ({
+  title,
   load(step = 1) {
-    const exposures = sharedImages('real/polyu').filter((path) => path.endsWith('_real.JPG'));
+    const exposures = sharedImages(`real/${folder}`).filter((path) => EXPOSURE.test(path));
     return Promise.all(
       every(step, exposures).map(async (path) => ({
-        name: basename(path, '_real.JPG'),
+        name: basename(path).replace(EXPOSURE, ''),
         noisy: await loadRgb(path),
-        truth: await loadRgb(path.replace(/real\.JPG$/, 'mean.JPG')),
+        truth: await loadRgb(path.replace(EXPOSURE, '_mean$1')),
       })),
     );
   },
-};
+});
 
 export const SETS = {
-  polyu,
+  cc: real('CC, Canon and Nikon', 'cc'),
+  sidd: real('SIDD, phones', 'sidd'),
+  polyu: real('PolyU, smoothed JPEGs', 'polyu'),
   gaussian10: gaussian(10),
   gaussian25: gaussian(25),
   gaussian50: gaussian(50),

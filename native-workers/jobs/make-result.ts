@@ -1,7 +1,7 @@
 /** From a photo on disk to the bytes of its result. */
 import { stat } from 'node:fs/promises';
 import type { ExportProgress } from '../../src-shared/batch.ts';
-import { describeGap, targetGap } from '../../src-shared/certificate.ts';
+import { describeGap } from '../../src-shared/certificate.ts';
 import { areaOf } from '../../src-shared/region.ts';
 import type { Settings } from '../../src-shared/settings.ts';
 import { encodePhoto, resultBits } from '../files/encode-photo.ts';
@@ -62,12 +62,17 @@ async function readAndDenoise(
 export async function makeResult(reservation: Reservation, watcher: Watcher) {
   const { settings } = reservation;
   const { header, mark, original, denoised } = await readAndDenoise(reservation, watcher);
-  const { raster, iterations, gap, converged } = denoised;
+  const { raster, iterations, gap, converged, target, noise } = denoised;
   watcher.onProgress?.({ stage: 'writing', fraction: STARTS.writing, iteration: iterations, gap });
   const encoded = await encodePhoto(header, raster, settings, { signal: watcher.signal, mark });
   const unconverged =
     `It did not converge in ${iterations} iterations: the gap is ${gap.toPrecision(2)}, not ` +
-    `${targetGap(settings).toPrecision(2)}. The result is ${describeGap(gap)}. Allow more iterations to get closer.`;
-  const warnings = [...header.warnings, ...(converged ? [] : [unconverged]), ...encoded.warnings];
-  return { chunks: encoded.chunks, original, warnings, figures: { iterations, gap } };
+    `${target.toPrecision(2)}. The result is ${describeGap(gap)}. Allow more iterations to get closer.`;
+  const warnings = [
+    ...header.warnings,
+    ...denoised.warnings,
+    ...(converged ? [] : [unconverged]),
+    ...encoded.warnings,
+  ];
+  return { chunks: encoded.chunks, original, warnings, figures: { iterations, gap, noise } };
 }

@@ -1,5 +1,11 @@
 import { targetGap } from '../../src-shared/certificate.ts';
-import type { NoiseProfile } from '../../src-shared/noise.ts';
+import {
+  noiseFor,
+  noiseWarning,
+  reportOf,
+  type NoiseProfile,
+  type NoiseReport,
+} from '../../src-shared/noise.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { kernels } from '../kernels/addon.ts';
@@ -24,7 +30,10 @@ export interface DenoiseOptions
 /** Its gap is per colour sample of the photo. */
 export interface Denoised extends SolveResult {
   raster: Raster;
-  profile: NoiseProfile;
+  /** The gap that it was to reach. */
+  target: number;
+  noise: NoiseReport;
+  warnings: string[];
 }
 
 function outputFor(raster: Raster, { output, region, bits }: DenoiseOptions): Raster {
@@ -52,9 +61,10 @@ export function contextFor(
   settings: DenoiseSettings,
   options: DenoiseOptions = {},
 ): StageContext {
-  const { gapMap, orientation, maskImage, profile = measureNoise(raster) } = options;
-  const basis = basisFor(raster.space, settings.colourMode);
-  const layers = layersOf(basis, settings, profile);
+  const { gapMap, orientation, maskImage, profile: measured = measureNoise(raster) } = options;
+  const profile = noiseFor(settings, measured);
+  const basis = basisFor(raster.space, settings.colourMode, profile.scale);
+  const layers = layersOf(basis, settings, measured);
   const output = outputFor(raster, options);
   return { raster, output, settings, profile, basis, layers, gapMap, orientation, maskImage };
 }
@@ -66,15 +76,26 @@ export async function denoiseRaster(
 ): Promise<Denoised> {
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
-  const context = contextFor(raster, settings, options);
+  const measured = options.profile ?? measureNoise(raster);
+  const context = contextFor(raster, settings, { ...options, profile: measured });
   const { layers, basis, output, profile } = context;
   // Planes that are left alone are exact, and the solver does not know of them.
   const solvedShare = Math.max(1, planeCount(layers)) / basis.rows.length;
+  const toPhoto = solvedShare * (profile.scale?.range ?? 1) ** 2;
+  const target = targetGap(settings, profile);
   const result = await runPipeline({ photo: raster, stages: stagesFor(context) }, layers, {
     ...options,
     threads: settings.threads,
-    gap: targetGap(settings) / solvedShare,
-    onProgress: onProgress && ((progress) => onProgress({ ...progress, gap: progress.gap * solvedShare })),
+    gap: target / toPhoto,
+    onProgress: onProgress && ((progress) => onProgress({ ...progress, gap: progress.gap * toPhoto })),
   });
-  return { ...result, gap: result.gap * solvedShare, raster: output, profile };
+  const warning = noiseWarning(profile);
+  return {
+    ...result,
+    gap: result.gap * toPhoto,
+    target,
+    raster: output,
+    noise: reportOf(measured),
+    warnings: warning ? [warning] : [],
+  };
 }

@@ -1,5 +1,6 @@
 /** Splits a photo's planes into the independent problems that the solver gets. */
-import { strengthsFor, type Look, type NoiseProfile, type Strength } from '../../src-shared/noise.ts';
+import type { NoiseProfile } from '../../src-shared/noise.ts';
+import { strengthsFor, type Look, type Strength } from '../../src-shared/strength.ts';
 import type { ColourBasis } from './colour-basis.ts';
 
 /** Consecutive planes that one norm couples, such as the two of chroma. */

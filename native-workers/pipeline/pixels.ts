@@ -20,6 +20,10 @@ export class Pixels {
     return (Math.min(height - 1, Math.max(0, y)) * width + Math.min(width - 1, Math.max(0, x))) * this.stride;
   }
 
+  sample(x: number, y: number, channel: number): number {
+    return this.raster.data[this.index(x, y) + channel] / this.scale;
+  }
+
   /** The pixel's coordinate along a direction in colour space. */
   along(direction: number[], x: number, y: number): number {
     const first = this.index(x, y);

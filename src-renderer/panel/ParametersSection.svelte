@@ -1,6 +1,6 @@
 <!-- The problem in the paper's own terms. -->
 <script lang="ts">
-  import { strengthsFor } from '../../src-shared/noise.ts';
+  import { strengthsFor } from '../../src-shared/strength.ts';
   import type { DenoiseSettings } from '../../src-shared/settings.ts';
   import { choicesOf } from '../controls/choice.ts';
   import NumberField from '../controls/NumberField.svelte';

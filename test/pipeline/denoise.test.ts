@@ -120,7 +120,7 @@ test('a photo in tiles does not depend on the threads', async () => {
 
 test('a few very bright samples do not keep a float photo from converging', async () => {
   const stars = { ...photo, data: photo.data.map((value, at) => (at % 9001 === 0 ? 60_000 : value)) };
-  const { raster, converged } = await denoiseRaster(stars, settingsWith());
+  const { raster, converged } = await denoiseRaster(stars, settingsWith({ hotPixels: 'off' }));
   expect(converged).toBe(true);
   expect(raster.data[9001]).toBeGreaterThan(59_990);
 });

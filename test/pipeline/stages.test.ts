@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { kernels } from '../../native-workers/kernels/addon.ts';
+import { basisFor } from '../../native-workers/pipeline/colour-basis.ts';
 import { contextFor } from '../../native-workers/pipeline/denoise.ts';
 import { planSurvey, plainSurvey, RECORD } from '../../native-workers/pipeline/noise/block-survey.ts';
 import { cropInPlace } from '../../native-workers/pipeline/planes.ts';
@@ -74,34 +75,67 @@ async function runOn(tile, stage, raster, area, threads) {
   return { ...copy, ...Object.fromEntries(PLANES.map((name) => [name, cropped(copy[name], area)])) };
 }
 
-/** Calls `compare` with what each stage gives in two ways, from the same input. */
-async function forEachStage(raster, look, area, [one, other], compare) {
+/** Calls `compare` with what each stage gives in the first way and in each other one, from the same input. */
+async function forEachStage(raster, look, area, ways, compare) {
   const whole = wholeOf(raster);
-  const [first, second] = [one, other].map(({ form }) => stagesOf(raster, look, form));
+  const [first, ...others] = ways.map((way) => ({ ...way, ...stagesOf(raster, look, way.form) }));
   let tile = { core: whole, window: whole };
+  const run = ({ form, stages, threads }, index, region) => {
+    if (form !== 'plain') kernels().useInstructionSet(form);
+    return runOn(tile, stages[index], raster, region, threads);
+  };
   for (const [index, { name, reach }] of first.stages.entries()) {
     if (reach !== Infinity) {
-      const expected = await runOn(
-        tile,
-        first.stages[index],
-        raster,
-        one.isWhole ? whole : area,
-        one.threads,
-      );
-      const actual = await runOn(tile, second.stages[index], raster, area, other.threads);
-      for (const planes of PLANES.filter((planes) => expected[planes]))
-        compare(actual[planes].data, cropped(expected[planes], area).data, `${name}: ${planes}`);
+      const expected = await run(first, index, first.isWhole ? whole : area);
+      for (const other of others) {
+        const actual = await run(other, index, area);
+        for (const planes of PLANES.filter((planes) => expected[planes]))
+          compare(actual[planes].data, cropped(expected[planes], area).data, `${name}: ${planes}`);
+      }
     }
-    if (index < first.stages.length - 1) tile = await runOn(tile, second.stages[index], raster, whole, 2);
+    if (index < first.stages.length - 1) tile = await run(others.at(-1), index, whole);
   }
-  return [second.output.data, first.output.data];
+  return [first, ...others].map(({ output }) => output.data);
 }
+
+function expectAlike(actual, expected, label) {
+  if (label !== 'refine: result') {
+    expect(largestDifference(actual, expected), label).toBeLessThan(label.endsWith('weights') ? 1e-4 : 1e-6);
+    return;
+  }
+  // Rounding can tip the choice between two equally similar patches, which moves the pixels near them a little.
+  const differences = actual.map((value, at) => Math.abs(value - expected[at])).sort();
+  expect(differences[differences.length >> 1], label).toBeLessThan(1e-6);
+  expect(differences.at(-1), label).toBeLessThan(2 / 255);
+}
+
+test.skipIf(sets.length === 0)(
+  'the kernels of every instruction set do what the plain forms do, and neither reads beyond its reach',
+  async () => {
+    const ways = [{ form: 'plain', threads: 1 }, ...sets.map((form) => ({ form, threads: 3 }))];
+    const property = fc.asyncProperty(rasters, looks, shares, async (raster, look, share) => {
+      const [expected, ...outputs] = await forEachStage(
+        raster,
+        look,
+        partOf(raster, share),
+        ways,
+        expectAlike,
+      );
+      for (const actual of outputs) {
+        expect(largestDifference(actual, expected)).toBeLessThanOrEqual(fullScale(raster) > 1 ? 1 : 1e-6);
+        const differing = actual.filter((value, at) => Math.abs(value - expected[at]) > 0.5);
+        expect(differing.length).toBeLessThan(3 + actual.length / 100);
+      }
+    });
+    await fc.assert(property, { seed: 4, numRuns: 40, endOnFailure: true });
+  },
+);
 
 describe.each(sets)('the kernels in %s', (set) => {
   test('survey blocks as specified', () => {
     kernels().useInstructionSet(set);
     const property = fc.property(rasters, (raster) => {
-      const survey = planSurvey(raster);
+      const survey = planSurvey(raster, basisFor(raster.space, 'luma-chroma'));
       const [expected, actual] = [plainSurvey, compiled('survey', undefined)].map((loop) => {
         const records = new Float32Array(survey.lefts.length * survey.tops.length * RECORD.length);
         loop({ raster, survey, records }, wholeOf(raster), 2);
@@ -110,27 +144,6 @@ describe.each(sets)('the kernels in %s', (set) => {
       expect(largestDifference(actual, expected)).toBeLessThan(1e-4);
     });
     fc.assert(property, { seed: 4, numRuns: 15 });
-  });
-
-  test('do what the plain forms do, and neither reads beyond its reach', async () => {
-    const forms = [
-      { form: 'plain', threads: 1 },
-      { form: set, threads: 3 },
-    ];
-    const property = fc.asyncProperty(rasters, looks, shares, async (raster, look, share) => {
-      const [actual, expected] = await forEachStage(
-        raster,
-        look,
-        partOf(raster, share),
-        forms,
-        (a, b, label) =>
-          expect(largestDifference(a, b), label).toBeLessThan(label.endsWith('weights') ? 1e-4 : 1e-6),
-      );
-      expect(largestDifference(actual, expected)).toBeLessThanOrEqual(fullScale(raster) > 1 ? 1 : 1e-6);
-      const differing = actual.filter((value, at) => Math.abs(value - expected[at]) > 0.5);
-      expect(differing.length).toBeLessThan(3 + actual.length / 100);
-    });
-    await fc.assert(property, { seed: 4, numRuns: 40 });
   });
 
   test('give a pixel the very same values in any area, on any number of threads', async () => {

@@ -38,7 +38,7 @@ test.each([
   [text.replace('1.25', '1,25'), 'line 6'],
   [text.replace('1.25', 'NaN'), 'luminance must be a number from 0 to 4, not NaN'],
   [text.replace('luminance', 'luminence'), 'Did you mean luminance?'],
-  [text.replace('"version": 1', '"version": 2'), 'newer Plateau'],
+  [text.replace('"version": 1', '"version": 3'), 'newer Plateau'],
   ['{ "luminance": 2 }', 'should look like'],
   ['{ "version": 1, "settings": [] }', 'should look like'],
   ['null', 'should look like'],

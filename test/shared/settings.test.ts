@@ -14,7 +14,7 @@ test.each([
   [{ steps: [1] }, 'steps must be auto, paper or values for sigma, tau and gamma, not a list.'],
   [{ color: 1 }, 'There is no setting "color". Did you mean colour?'],
   [{ 'max-iterations': 1 }, 'There is no setting "max-iterations". Did you mean maxIterations?'],
-  [{ sharpen: 1 }, 'There is no setting "sharpen".'],
+  [{ vignette: 1 }, 'There is no setting "vignette".'],
   [{ name: '{nam}' }, 'name cannot be "{nam}": the fields in braces are {name}, {folder}, {number}, {date}.'],
   [{ model: 1, grain: 2 }, 'model must be tv or huber, not 1. grain must be a number from 0 to 1, not 2.'],
   ['strong', 'The settings must be an object, not "strong".'],

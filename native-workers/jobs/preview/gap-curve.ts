@@ -7,6 +7,8 @@ const SPACING = 1.01;
 export function extendCurve(curve: GapPoint[], point: GapPoint): void {
   if (!Number.isFinite(point.gap)) return;
   const [before, last] = [curve.at(-2), curve.at(-1)];
+  // The stages after the solve repeat its last figures.
+  if (last?.iteration === point.iteration && last.gap === point.gap) return;
   if (
     last?.iteration === point.iteration ||
     (last && before && last.iteration < SPACING * before.iteration)

@@ -1,4 +1,4 @@
-import type { NoiseProfile } from '../../../src-shared/noise.ts';
+import { noiseWarning, type NoiseProfile } from '../../../src-shared/noise.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Histogram, PhotoDetails, Picture } from '../../../src-shared/preview.ts';
 import { wholeOf } from '../../../src-shared/region.ts';
@@ -29,5 +29,13 @@ export async function detailsOf(photo: Photo, noise: NoiseProfile): Promise<Phot
     size: { width: reduced(size.width), height: reduced(size.height) },
     space: 'srgb',
   });
-  return { size, info, noise, warnings, overview, histogram: histogramOf(overview) };
+  return {
+    size,
+    info,
+    noise: { ...noise, map: undefined },
+    noiseWarning: noiseWarning(noise),
+    warnings,
+    overview,
+    histogram: histogramOf(overview),
+  };
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { targetGap } from '../../../src-shared/certificate.ts';
+import { noiseFor } from '../../../src-shared/noise.ts';
 import { focusOf, type PreviewStatus } from '../../../src-shared/preview.ts';
 import { areaOf, type Region } from '../../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../../src-shared/settings.ts';
@@ -42,7 +43,8 @@ export class PreviewSolve {
     const focus = focusOf(visible);
     const restFirst = areaOf(focus) < areaOf(visible) && !isZoomedOut(visible, buffers.result);
     this.#regions = restFirst ? [focus, visible] : [focus];
-    this.status = { stage: 'visible', fraction: 0, seconds: 0, target: targetGap(settings), curve: [] };
+    const target = targetGap(settings, noiseFor(settings, buffers.profile));
+    this.status = { stage: 'visible', fraction: 0, seconds: 0, target, curve: [] };
   }
 
   get isRunning(): boolean {

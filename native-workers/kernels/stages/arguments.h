@@ -86,16 +86,30 @@ inline Region regionOf(Napi::Value value) {
   return regionWithin({0, 0, largest, largest}, value);
 }
 
-/** They must cover the area and that reach around it, as far as the photo goes. */
-inline Planes planesOf(Napi::Value value, const Region& area, int reach = 0) {
+/** Whether they hold the area and that reach around it, as far as the photo goes. */
+inline bool covers(const Planes& planes, const Region& area, int reach) {
+  const Region& region = planes.region;
+  return region.x <= std::max(0, area.x - reach) && region.y <= std::max(0, area.y - reach) &&
+         region.right() >= std::max(area.right(), std::min(planes.photoWidth, area.right() + reach)) &&
+         region.bottom() >= std::max(area.bottom(), std::min(planes.photoHeight, area.bottom() + reach));
+}
+
+inline Planes planesOf(Napi::Value value) {
   const int count = whole(at(value, "count")), width = whole(at(at(value, "photo"), "width")), height = whole(at(at(value, "photo"), "height"));
   const Region region = regionWithin({0, 0, width, height}, at(value, "region"));
   require(value, count >= 1 && count <= kMaxColours, "There are too few or too many planes");
-  const bool covers = region.x <= std::max(0, area.x - reach) && region.y <= std::max(0, area.y - reach) &&
-                      region.right() >= std::max(area.right(), std::min(width, area.right() + reach)) &&
-                      region.bottom() >= std::max(area.bottom(), std::min(height, area.bottom() + reach));
-  require(value, covers, "A region is out of bounds");
   return {floatsOf(at(value, "data"), count * region.area()), count, region, width, height};
+}
+
+inline Planes planesOf(Napi::Value value, const Region& area, int reach = 0) {
+  const Planes planes = planesOf(value);
+  require(value, covers(planes, area, reach), "A region is out of bounds");
+  return planes;
+}
+
+/** The pixels of the planes that an area at half their size is made from. */
+inline Region doubled(const Region& area, const Planes& planes) {
+  return {2 * area.x, 2 * area.y, std::min(2 * area.width, planes.photoWidth - 2 * area.x), std::min(2 * area.height, planes.photoHeight - 2 * area.y)};
 }
 
 inline Planes optionalPlanesOf(Napi::Value value, const Region& area, int reach = 0) {
@@ -108,6 +122,10 @@ inline ColourBasis basisOf(Napi::Value value, const Planes& planes) {
   const auto count = static_cast<std::size_t>(planes.count);
   require(value, basis.rows.size() == count && basis.columns.size() == count, "The basis does not fit the planes");
   return basis;
+}
+
+inline HotPixelLimits hotPixelLimitsOf(Napi::Value value) {
+  return {numbersOf<Direction>(at(value, "deviations")), real(at(value, "black")), real(at(value, "white"))};
 }
 
 inline Survey surveyOf(Napi::Value value, const Raster& raster) {
@@ -123,7 +141,8 @@ inline Survey surveyOf(Napi::Value value, const Raster& raster) {
                       whole(at(value, "lumaPlanes")),
                       lumaAxisOf(at(value, "luma")),
                       real(at(value, "black")),
-                      real(at(value, "white"))};
+                      real(at(value, "white")),
+                      hotPixelLimitsOf(at(value, "hotPixels"))};
   const auto fit = [](const std::vector<int>& starts, int side, int length) {
     return side > 0 && side <= kBlockSide && std::all_of(starts.begin(), starts.end(), [=](int start) { return start >= 0 && start <= length - side; });
   };

@@ -1,7 +1,7 @@
 // pipeline/noise/block-survey.ts for one row of blocks.
 #include <limits>
 
-#include "pixels.h"
+#include "hot_pixels.h"
 
 namespace plateau::PLATEAU_ISA {
 namespace {
@@ -25,6 +25,9 @@ Block combine(const float* rows, Factor factor) {
   return result;
 }
 
+/** Round the block's edge. */
+int wrapped(int at, int length) { return at < length ? at : at % length; }
+
 class Surveyor {
  public:
   Surveyor(const stages::Raster& raster, const stages::Survey& survey) : raster_(raster), survey_(survey) {}
@@ -37,6 +40,8 @@ class Surveyor {
           for (int x = 0; x < survey_.width; x++) channels_[c][y * kSide + x] = samples[x * channels + c];
       });
     describe(record);
+    forEachHotPixel(raster_, {left, top, survey_.width, survey_.height}, survey_.hotPixels,
+                    [&](int x, int y, int c, float change) { channels_[c][(y - top) * kSide + x - left] += change * raster_.fullScale(); });
     for (int plane = 0; plane < static_cast<int>(survey_.rows.size()); plane++)
       addEnergies(along(survey_.rows[plane]), record + stages::kEnergies + (plane < survey_.lumaPlanes ? 0 : stages::kBands));
   }
@@ -59,15 +64,20 @@ class Surveyor {
     bool isHidden = false;
     for (int y = 0; y < survey_.height; y++)
       for (int x = 0; x < survey_.width; x++) {
-        const int at = y * kSide + x, right = at + (x + 1 < survey_.width), below = at + (y + 1 < survey_.height) * kSide;
-        bool isStill = true, isClipped = true;
+        const int at = y * kSide + x;
+        const auto isLike = [&](int right, int down) {
+          const int other = wrapped(y + down, survey_.height) * kSide + wrapped(x + right, survey_.width);
+          for (int c = 0; c < raster_.colours; c++)
+            if (channels_[c][at] != channels_[c][other]) return false;
+          return true;
+        };
+        bool isClipped = true;
         for (int c = 0; c < raster_.colours; c++) {
           const float value = channels_[c][at];
-          isStill &= (value == channels_[c][right]) & (value == channels_[c][below]);
           isClipped &= (value >= 0) & ((value <= survey_.black) | (value >= survey_.white)) & (value <= scale);
         }
         sum += luma[at];
-        still += isStill;
+        still += isLike(1, 0) && isLike(0, 1) && (isLike(stages::kStillDistance, 0) || isLike(0, stages::kStillDistance));
         clipped += isClipped;
         isHidden |= raster_.hasAlpha && !(channels_[raster_.colours][at] > 0);
       }

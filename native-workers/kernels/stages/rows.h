@@ -42,10 +42,11 @@ class Rows {
   /** Room on either side of the band, for margins and for vectors that overshoot. */
   static constexpr int kRoom = 48;
 
-  explicit Rows(int width) : stride_((width + 2 * kRoom) / 16 * 16 + 16), values_(kRows * stride_) {}
+  /** `count` is a power of two. */
+  explicit Rows(int width, int count = 4) : count_(count), stride_((width + 2 * kRoom) / 16 * 16 + 16), values_(count * stride_) {}
 
-  /** Row y takes the place of row y − 4. */
-  Row operator[](int y) { return {values_.data() + (y & (kRows - 1)) * stride_ + kRoom}; }
+  /** Row y takes the place of row y − `count`. */
+  Row operator[](int y) { return {values_.data() + (y & (count_ - 1)) * stride_ + kRoom}; }
 
   /** Copies row y of a plane over the band and a margin. Beyond the planes the nearest pixel repeats. */
   Row load(const stages::Planes& planes, int plane, const stages::Region& band, int margin, int y) {
@@ -72,7 +73,7 @@ class Rows {
   }
 
  private:
-  static constexpr int kRows = 4;
+  int count_;
   std::size_t stride_;
   std::vector<float> values_;
 };

@@ -33,16 +33,73 @@ Napi::Value callToPlanes(const Napi::CallbackInfo& call) {
                   optionalPlanesOf(at(given, "opacity"), area)});
 }
 
+Napi::Value callRepairHotPixels(const Napi::CallbackInfo& call) {
+  const Napi::Value given = call[0];
+  const Raster raster = rasterOf(at(given, "raster"));
+  const Region area = regionWithin(wholeOf(raster), call[1]);
+  const Planes planes = planesOf(at(given, "planes"), area);
+  return inBands(call, PLATEAU_DISPATCH(repairHotPixels),
+                 {raster, basisOf(at(given, "basis"), planes), hotPixelLimitsOf(at(given, "limits")), optionalPlanesOf(at(given, "localStrength"), area),
+                  real(at(given, "cleanBelow")), real(at(given, "share")), planes});
+}
+
 Napi::Value callWeights(const Napi::CallbackInfo& call) {
   const Napi::Value given = call[0];
   const Region area = regionOf(call[1]);
   const auto adaptationOf = [](Napi::Value value) {
-    return Adaptation{numbersOf<Curve>(at(value, "byBrightness")), real(at(value, "floor")), real(at(value, "tolerance"))};
+    return Adaptation{numbersOf<Curve>(at(value, "byBrightness")), real(at(value, "floor")), real(at(value, "tolerance")),
+                      real(at(value, "colourShare"))};
   };
   return inBands(call, PLATEAU_DISPATCH(weights),
                  {planesOf(at(given, "planes"), area, 3), optionalPlanesOf(at(given, "opacity"), area, 3),
                   optionalPlanesOf(at(given, "localStrength"), area), lumaAxisOf(at(given, "luma")), numbersOf<Curve>(at(given, "lumaNoise")),
-                  listOf(at(given, "adaptations"), adaptationOf), planesOf(at(given, "weights"), area)});
+                  listOf(at(given, "colours"), numbersOf<Direction>), listOf(at(given, "adaptations"), adaptationOf), planesOf(at(given, "weights"), area)});
+}
+
+Napi::Value callWiener(const Napi::CallbackInfo& call) {
+  const Napi::Value given = call[0];
+  const Region area = regionOf(call[1]);
+  const Napi::Value asked = at(given, "grouping"), inDetail = at(given, "inDetail");
+  const Grouping grouping{whole(at(asked, "size")), whole(at(asked, "step")), whole(at(asked, "radius"))};
+  const auto [size, step, radius] = grouping;
+  require(given, (size == 8 || size == 16) && step >= 1 && step <= 8 && (radius == 4 || radius == 8), "There is no such grouping");
+  const int reach = grouping.reach();
+  const Planes planes = planesOf(at(given, "planes"), area, reach), guide = planesOf(at(given, "guide"), area, reach),
+               filtered = planesOf(at(given, "filtered"), area);
+  const auto noises = listOf(at(given, "noises"), [&](Napi::Value value) {
+    const int plane = whole(at(value, "plane"));
+    require(value, plane >= 0 && plane < std::min({planes.count, guide.count, filtered.count}), "There is no such plane");
+    return PlaneNoise{plane, numbersOf<decltype(PlaneNoise::variances)>(at(value, "variances")), numbersOf<Curve>(at(value, "byBrightness"))};
+  });
+  return inBands(call, PLATEAU_DISPATCH(wiener),
+                 {planes, guide, optionalPlanesOf(at(given, "localStrength"), area, reach), lumaAxisOf(at(given, "luma")), noises, grouping,
+                  real(at(given, "flatVariance")), real(at(inDetail, "most")), real(at(inDetail, "halfAt")), real(at(given, "leastEnergy")),
+                  real(at(given, "meanFactor")), filtered});
+}
+
+Napi::Value callReduce(const Napi::CallbackInfo& call) {
+  const Planes reduced = planesOf(at(call[0], "reduced"), regionOf(call[1])), planes = planesOf(at(call[0], "planes"));
+  require(call[0], planes.count == reduced.count && covers(planes, doubled(regionOf(call[1]), planes), 0), "The planes are out of bounds");
+  return inBands(call, PLATEAU_DISPATCH(reduce), {planes, reduced});
+}
+
+Napi::Value callAddCoarse(const Napi::CallbackInfo& call) {
+  const Region area = regionOf(call[1]);
+  const Planes fine = planesOf(at(call[0], "fine"), area), reduced = planesOf(at(call[0], "reduced"), halved(area), 2),
+               coarse = planesOf(at(call[0], "coarse"), halved(area), 2);
+  require(call[0], fine.count == reduced.count && fine.count == coarse.count, "The planes differ in number");
+  return inBands(call, PLATEAU_DISPATCH(addCoarse), {fine, reduced, coarse});
+}
+
+Napi::Value callCorrectBias(const Napi::CallbackInfo& call) {
+  const Napi::Value given = call[0];
+  const Region area = regionOf(call[1]);
+  const Planes planes = planesOf(at(given, "planes"), area, kBiasRadius), result = planesOf(at(given, "result"), area, kBiasRadius),
+               corrected = planesOf(at(given, "corrected"), area);
+  require(given, planes.count <= 3 && result.count == planes.count && corrected.count == planes.count, "The planes are not those of grey or RGB");
+  return inBands(call, PLATEAU_DISPATCH(correctBias),
+                 {planes, result, basisOf(at(given, "basis"), planes), real(at(given, "toe")), real(at(given, "curvature")),
+                  real(at(given, "clipping")), corrected});
 }
 
 Napi::Value callFinish(const Napi::CallbackInfo& call) {
@@ -104,7 +161,12 @@ void exportStages(Napi::Env env, Napi::Object exports) {
   Napi::Object loops = Napi::Object::New(env);
   loops["survey"] = Napi::Function::New(env, callSurvey);
   loops["toPlanes"] = Napi::Function::New(env, callToPlanes);
+  loops["repairHotPixels"] = Napi::Function::New(env, callRepairHotPixels);
   loops["weights"] = Napi::Function::New(env, callWeights);
+  loops["wiener"] = Napi::Function::New(env, callWiener);
+  loops["reduce"] = Napi::Function::New(env, callReduce);
+  loops["addCoarse"] = Napi::Function::New(env, callAddCoarse);
+  loops["correctBias"] = Napi::Function::New(env, callCorrectBias);
   loops["finish"] = Napi::Function::New(env, callFinish);
   loops["toPixels"] = Napi::Function::New(env, callToPixels);
   loops["sharpen"] = Napi::Function::New(env, callSharpen);

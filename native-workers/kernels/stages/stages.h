@@ -11,7 +11,7 @@
 
 namespace plateau::stages {
 
-constexpr int kMaxColours = 4, kKnots = 9, kBlockSide = 16, kBands = 8;
+constexpr int kMaxColours = 4, kKnots = 9, kBlockSide = 16, kBands = 8, kStillDistance = 4, kBiasRadius = 6;
 
 /** Where each figure stands in a block's record. */
 enum Record { kBrightness, kStill, kClipped, kEnergies, kRecordLength = kEnergies + 2 * kBands };
@@ -26,6 +26,11 @@ struct Region {
   int bottom() const { return y + height; }
   std::size_t area() const { return static_cast<std::size_t>(width) * height; }
 };
+
+/** The pixels at half the size that a region falls in. */
+inline Region halved(const Region& region) {
+  return {region.x / 2, region.y / 2, (region.right() + 1) / 2 - region.x / 2, (region.bottom() + 1) / 2 - region.y / 2};
+}
 
 enum class Depth { bytes, words, floats };
 
@@ -71,17 +76,69 @@ struct ToPlanes {
   Planes planes, opacity;
 };
 
+struct HotPixelLimits {
+  Direction deviations;
+  float black, white;
+};
+
+struct RepairHotPixels {
+  Raster raster;
+  ColourBasis basis;
+  HotPixelLimits limits;
+  Planes localStrength;
+  float cleanBelow, share;
+  Planes planes;
+};
+
 struct Adaptation {
   Curve byBrightness;
-  float floor, tolerance;
+  float floor, tolerance, colourShare;
 };
 
 struct Weights {
   Planes planes, opacity, localStrength;
   LumaAxis luma;
   Curve lumaNoise;
+  std::vector<Direction> colours;
   std::vector<Adaptation> adaptations;
   Planes weights;
+};
+
+struct PlaneNoise {
+  int plane;
+  /** Symmetric, so a transposed patch fits them too. */
+  std::array<float, 64> variances;
+  Curve byBrightness;
+};
+
+struct Grouping {
+  int size, step, radius;
+
+  int reach() const { return 2 * radius + 6; }
+};
+
+struct Wiener {
+  Planes planes, guide, localStrength;
+  LumaAxis luma;
+  std::vector<PlaneNoise> noises;
+  Grouping grouping;
+  float flatVariance, mostInDetail, halfInDetailAt, leastEnergy, meanFactor;
+  Planes filtered;
+};
+
+struct Reduce {
+  Planes planes, reduced;
+};
+
+struct AddCoarse {
+  Planes fine, reduced, coarse;
+};
+
+struct CorrectBias {
+  Planes planes, result;
+  ColourBasis basis;
+  float toe, curvature, clipping;
+  Planes corrected;
 };
 
 struct Softening {
@@ -126,6 +183,7 @@ struct Survey {
   int lumaPlanes;
   LumaAxis luma;
   float black, white;
+  HotPixelLimits hotPixels;
 };
 
 }  // namespace plateau::stages
@@ -135,7 +193,12 @@ namespace plateau {
 // Each does a part that no other call touches: some rows of the area, or one row of blocks.
 PLATEAU_FOR_EACH_ISA(
     void toPlanes(const stages::ToPlanes&, const stages::Region& band);
+    void repairHotPixels(const stages::RepairHotPixels&, const stages::Region& band);
     void weights(const stages::Weights&, const stages::Region& band);
+    void wiener(const stages::Wiener&, const stages::Region& band);
+    void reduce(const stages::Reduce&, const stages::Region& band);
+    void addCoarse(const stages::AddCoarse&, const stages::Region& band);
+    void correctBias(const stages::CorrectBias&, const stages::Region& band);
     void finish(const stages::Finish&, const stages::Region& band);
     void toPixels(const stages::ToPixels&, const stages::Region& band);
     void sharpen(const stages::Sharpen&, const stages::Region& band);

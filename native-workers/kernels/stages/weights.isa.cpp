@@ -28,26 +28,36 @@ class Weigher {
     });
   }
 
-  void findSlopes(int y) {
-    const Row visible = visible_.loadAlong(given_.planes, given_.luma.direction, band_, kReach, y, spare_);
-    const Blur light(visible_, y - 1), cover(opacity_, y - 1);
+  /** One direction among the planes: the visible part of it, and that smoothed. */
+  struct Smoothed {
+    Rows visible, smooth;
+  };
+
+  void addSlopes(int y, const stages::Direction& direction, Smoothed& rows, Row sum, bool isFirst) {
+    const Row visible = rows.visible.loadAlong(given_.planes, direction, band_, kReach, y, spare_);
+    const Blur light(rows.visible, y - 1), cover(opacity_, y - 1);
     if (given_.opacity) {
       visible.fill(-kReach, width_ + kReach, [=, opacity = opacity_[y]](int x) { return visible(x) * opacity(x); });
-      smooth_[y - 1].fill(-2, width_ + 2, [=](int x) { return light(x) / max(cover(x), kTiny); });
+      rows.smooth[y - 1].fill(-2, width_ + 2, [=](int x) { return light(x) / max(cover(x), kTiny); });
     } else {
-      smooth_[y - 1].fill(-2, width_ + 2, light);
+      rows.smooth[y - 1].fill(-2, width_ + 2, light);
     }
-    slope_[y - 2].fill(-1, width_ + 1, [here = smooth_[y - 2], below = smooth_[y - 1], link = link_[y - 2]](int x) {
+    sum.fill(-1, width_ + 1, [=, here = rows.smooth[y - 2], below = rows.smooth[y - 1], link = link_[y - 2]](int x) {
       const Lanes across = here(x + 1) - here(x), down = below(x) - here(x);
-      return link(x) * fma(across, across, down * down);
+      return fma(link(x), fma(across, across, down * down), isFirst ? Lanes(0.f) : sum(x));
     });
+  }
+
+  void findSlopes(int y) {
+    addSlopes(y, given_.luma.direction, luma_, slope_[y - 2], true);
+    for (std::size_t k = 0; k < colours_.size(); k++) addSlopes(y, given_.colours[k], colours_[k], colourSlope_[y - 2], k == 0);
   }
 
   void putWeights(int y) {
     const Row link = link_[y], place = spare_[0], detail = spare_[1];
     const Row local = given_.localStrength ? local_.load(given_.localStrength, 0, band_, 0, y) : local_[y];
     if (!given_.adaptations.empty()) {
-      place.fill(0, width_, [smooth = smooth_[y], luma = given_.luma](int x) {
+      place.fill(0, width_, [smooth = luma_.smooth[y], luma = given_.luma](int x) {
         return clamp(fma(smooth(x), luma.gain, luma.offset), 0.f, 1.f) * static_cast<float>(stages::kKnots - 1);
       });
       detail.fill(0, width_, [=, slope = Blur(slope_, y), noise = Ramps(given_.lumaNoise)](int x) {
@@ -63,9 +73,11 @@ class Weigher {
       }
       const stages::Adaptation& adaptation = given_.adaptations[plane];
       const Ramps byBrightness(adaptation.byBrightness);
-      fillExactly(weights, width_, [=, floor = adaptation.floor, strictness = 1 / adaptation.tolerance](int x) {
-        const Lanes calm = rsqrtBelow(min(fma(detail(x), strictness, 1.f), 1 / kTiny));
-        return link(x) * local(x) * byBrightness(place(x)) * fma(calm, 1 - floor, floor);
+      const Blur colour(colourSlope_, y);
+      fillExactly(weights, width_, [=, floor = adaptation.floor, strictness = 1 / adaptation.tolerance, share = adaptation.colourShare](int x) {
+        const Lanes factor = local(x) * byBrightness(place(x));
+        const Lanes all = share > 0 ? detail(x) + colour(x) * share / fma(factor, factor, kTiny) : detail(x);
+        return link(x) * factor * fma(rsqrtBelow(min(fma(all, strictness, 1.f), 1 / kTiny)), 1 - floor, floor);
       });
     }
   }
@@ -73,7 +85,9 @@ class Weigher {
   const stages::Weights& given_;
   const stages::Region band_;
   const int width_;
-  Rows opacity_{width_}, link_{width_}, local_{width_}, visible_{width_}, smooth_{width_}, slope_{width_}, spare_{width_};
+  Rows opacity_{width_}, link_{width_}, local_{width_}, slope_{width_}, colourSlope_{width_}, spare_{width_};
+  Smoothed luma_{Rows(width_), Rows(width_)};
+  std::vector<Smoothed> colours_{given_.colours.size(), luma_};
 };
 
 }  // namespace

@@ -1,14 +1,23 @@
 /** The statistics of small blocks spread over a photo, from which its noise is judged. */
+import { OCTAVES } from '../../../src-shared/noise.ts';
 import { fullScale, type Raster } from '../../../src-shared/raster.ts';
-import { opponentBasis, lumaAxis, type LumaAxis } from '../colour-basis.ts';
+import { wholeOf, type Region } from '../../../src-shared/region.ts';
+import { dot, type ColourBasis, type LumaAxis } from '../colour-basis.ts';
+import { hotPixelLimits, hotPixelsIn, type HotPixelLimits } from '../hot-pixels.ts';
 import { Pixels } from '../pixels.ts';
 
 export const BLOCK_SIDE = 16;
-const MOST_BLOCKS = 2048;
+const MOST_BLOCKS = 4096;
+const LEAST_SPACING = 6;
+
+/** Further than a photo is enlarged by repeating its pixels. */
+const STILL_DISTANCE = 4;
+
+/** Hot pixels are left out as if the noise had this deviation. Fainter ones add too little to matter. */
+const HOT_PIXEL_DEVIATION = 12 / 255;
 
 /** The lowest cosine frequency of each octave, fine to coarse. The two below them hold a block's slope. */
 const OCTAVE_STARTS = [9, 4.5, 2.3, 1.2];
-export const OCTAVES = OCTAVE_STARTS.length;
 
 /** Each octave's coefficients are split like a chessboard into two halves, whose noise is independent. */
 export const BANDS = 2 * OCTAVES;
@@ -17,7 +26,7 @@ export const BANDS = 2 * OCTAVES;
 export const RECORD = {
   /** NaN where the block has a hidden pixel. */
   brightness: 0,
-  /** The share of pixels with exactly the colour of their right and lower neighbours. */
+  /** The share of pixels with exactly the colour of their right and lower neighbours, and of one further on. */
   still: 1,
   /** The share of pixels with every channel at an end of its range. */
   clipped: 2,
@@ -42,10 +51,12 @@ export interface Survey {
   /** The opponent basis, whose first `lumaPlanes` rows are luma. */
   rows: number[][];
   lumaPlanes: number;
+  /** With one component for each channel. */
   luma: LumaAxis;
   /** Stored values from 0 to `black` and from `white` to full scale count as clipped. */
   black: number;
   white: number;
+  hotPixels: HotPixelLimits;
 }
 
 function cosines(length: number): Float32Array {
@@ -72,19 +83,23 @@ function spread(room: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => Math.round(((index + 0.5) * (room + 1)) / count - 0.5));
 }
 
-export function planSurvey(raster: Raster): Survey {
-  const [width, height] = [Math.min(BLOCK_SIDE, raster.width), Math.min(BLOCK_SIDE, raster.height)];
-  const [roomX, roomY] = [raster.width - width, raster.height - height];
-  const spacing = Math.max(5, Math.sqrt((raster.width * raster.height) / MOST_BLOCKS));
+/** `basis` is an opponent one. */
+export function planSurvey(raster: Raster, basis: ColourBasis, region: Region = wholeOf(raster)): Survey {
+  const [width, height] = [Math.min(BLOCK_SIDE, region.width), Math.min(BLOCK_SIDE, region.height)];
+  const [roomX, roomY] = [region.width - width, region.height - height];
+  const spacing = Math.max(LEAST_SPACING, Math.sqrt((region.width * region.height) / MOST_BLOCKS));
   const columns = Math.min(MOST_BLOCKS, Math.floor(roomX / spacing) + 1);
   const lines = Math.min(Math.ceil(MOST_BLOCKS / columns), Math.floor(roomY / spacing) + 1);
-  const { rows, groups } = opponentBasis(raster.space);
+  const { rows, groups, luma } = basis;
+  const direction = rows.map((_, c) =>
+    rows.reduce((sum, row, plane) => sum + luma.direction[plane] * row[c], 0),
+  );
   const scale = fullScale(raster);
   // JPEG leaves ripples of a level or two in clipped areas.
   const ripple = scale === 1 ? 0 : 2;
   return {
-    lefts: spread(roomX, columns),
-    tops: spread(roomY, lines),
+    lefts: spread(roomX, columns).map((left) => region.x + left),
+    tops: spread(roomY, lines).map((top) => region.y + top),
     width,
     height,
     across: cosines(width),
@@ -92,9 +107,10 @@ export function planSurvey(raster: Raster): Survey {
     bands: bandsOf(width, height),
     rows,
     lumaPlanes: groups[0],
-    luma: lumaAxis(raster.space),
+    luma: { direction, offset: luma.offset - luma.gain * dot(direction, basis.black), gain: luma.gain },
     black: ripple,
     white: scale - ripple,
+    hotPixels: hotPixelLimits(basis, HOT_PIXEL_DEVIATION),
   };
 }
 
@@ -147,15 +163,17 @@ export function plainSurvey({
 
   const describe = (record: Float32Array, left: number, top: number): void => {
     const [right, bottom] = [left + width - 1, top + height - 1];
+    const likeAhead = (x: number, y: number, by: number): boolean[] =>
+      [
+        pixels.index(left + ((x - left + by) % width), y),
+        pixels.index(x, top + ((y - top + by) % height)),
+      ].map((other) => isSame(pixels.index(x, y), other));
     let [sum, still, clipped] = [0, 0, 0];
     for (let y = top; y <= bottom; y++) {
       for (let x = left; x <= right; x++) {
         const first = pixels.index(x, y);
         sum += pixels.opacity(x, y) > 0 ? pixels.along(luma.direction, x, y) : NaN;
-        still += Number(
-          isSame(first, pixels.index(Math.min(x + 1, right), y)) &&
-            isSame(first, pixels.index(x, Math.min(y + 1, bottom))),
-        );
+        still += Number(likeAhead(x, y, 1).every(Boolean) && likeAhead(x, y, STILL_DISTANCE).some(Boolean));
         clipped += Number(isClipped(first));
       }
     }
@@ -169,9 +187,12 @@ export function plainSurvey({
     for (const left of survey.lefts) {
       const record = records.subarray(first, (first += RECORD.length));
       describe(record, left, top);
+      const repairs = [...hotPixelsIn(raster, { x: left, y: top, width, height }, survey.hotPixels)];
       survey.rows.forEach((row, plane) => {
         block.fill(0);
         gather(row, left, top);
+        for (const { x, y, channel, change } of repairs)
+          block[(y - top) * BLOCK_SIDE + x - left] += change * row[channel];
         transformRows(block, turned, survey.across);
         transformRows(turned, block, survey.down);
         const energies = RECORD.energies + (plane < survey.lumaPlanes ? 0 : BANDS);

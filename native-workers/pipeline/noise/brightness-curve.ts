@@ -1,7 +1,5 @@
 /** Noise against brightness, from readings that texture may have raised. */
-
-/** Evenly spaced brightnesses, black to white. */
-export const KNOTS = 9;
+import { KNOTS } from '../../../src-shared/noise.ts';
 
 /** The noise that was read around one knot. */
 export interface Reading {

@@ -1,4 +1,5 @@
 /** Rounds off TV's small stairs, and gives back grain. Neither moves two images further apart. */
+import { refines } from '../../../src-shared/settings.ts';
 import { blur, clamp, fillPlane, samplerAlong, samplerOf, type Planes, type Sampler } from '../planes.ts';
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
 
@@ -51,7 +52,7 @@ export const plainFinish: Loop<Finish> = (
 
 export function finish({ raster, settings, basis, layers }: StageContext): Stage | undefined {
   const { model, alpha, lambda, smoothness, grain } = settings;
-  const softens = model === 'huber' && alpha === 'auto' && lambda === 'auto';
+  const softens = !refines(settings) && model === 'huber' && alpha === 'auto' && lambda === 'auto';
   if (!softens && grain === 0) return undefined;
   const softening = basis.rows.map(() => ({ limit: 0, weight: 0 }));
   if (softens)

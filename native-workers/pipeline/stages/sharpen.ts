@@ -4,6 +4,7 @@
  */
 import type { Region } from '../../../src-shared/region.ts';
 import type { LumaAxis } from '../colour-basis.ts';
+import { interpolate } from '../curve.ts';
 import {
   blur,
   clamp,
@@ -15,7 +16,6 @@ import {
   type Sampler,
 } from '../planes.ts';
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
-import { interpolate } from './weights.ts';
 
 /** At an amount of 1, the difference from the blurred luma is added this many times. */
 const GAIN = 3;

@@ -113,5 +113,10 @@ export const solveStage = (setup: SolveSetup): Stage => ({
 const peakOf = (raster: Raster, planes: number): number | undefined =>
   fullScale(raster) === 1 ? undefined : Math.sqrt(planes);
 
-export const solve = ({ raster, settings, basis, layers, gapMap }: StageContext): Stage =>
-  solveStage({ layers, settings, peak: peakOf(raster, basis.rows.length), withGapMap: gapMap !== undefined });
+export const solve = ({ raster, settings, profile, basis, layers, gapMap }: StageContext): Stage =>
+  solveStage({
+    layers,
+    settings,
+    peak: profile.scale ? undefined : peakOf(raster, basis.rows.length),
+    withGapMap: gapMap !== undefined,
+  });

@@ -30,7 +30,9 @@ export const plainToPlanes: Loop<ToPlanes> = ({ raster, basis, hidden, planes, o
 
 export function toPlanes({ raster, basis }: StageContext): Stage {
   const count = basis.rows.length;
-  const hidden = basis.rows.map((row) => HIDDEN * row.reduce((sum, part) => sum + part));
+  const hidden = basis.rows.map(
+    (row) => (HIDDEN * row.reduce((sum, part) => sum + part)) / Math.hypot(...row),
+  );
   const hides = hidesPixels(raster);
   const loop = compiled('toPlanes', plainToPlanes);
   return {

@@ -1,32 +1,36 @@
 /** Each pixel's factor on α: it follows the noise, and falls at edges and around hidden pixels. */
-import { coarseness } from '../../../src-shared/noise.ts';
+import { between, coarseness } from '../../../src-shared/noise.ts';
+import { refines } from '../../../src-shared/settings.ts';
 import type { LumaAxis } from '../colour-basis.ts';
-import {
-  blur,
-  clamp,
-  fillPlane,
-  samplerAlong,
-  samplerOf,
-  tabulate,
-  type Planes,
-  type Sampler,
-} from '../planes.ts';
+import { interpolate } from '../curve.ts';
+import { blur, fillPlane, samplerAlong, samplerOf, tabulate, type Planes, type Sampler } from '../planes.ts';
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
 
-/** White noise alone gives a detail of about 0.1. Luma gives way to anything more, and chroma only to edges. */
-const TOLERANCE = { luma: 0.13, chroma: 2 };
-
-/** The weight that is left on the strongest edge, for white and for coarse noise. */
-const FLOOR = { white: 0.07, coarse: 0.6 };
+/**
+ * White noise alone gives a detail of about 0.1. Luma gives way to anything more, and chroma only to edges. The floor
+ * is the weight that is left on the strongest edge. A guide's chroma also gives way to edges of colour, since the
+ * refinement takes out the specks that this leaves.
+ */
+const ADAPTATIONS = {
+  alone: {
+    luma: { tolerance: 0.13, floor: { white: 0.07, coarse: 0.6 }, colourShare: 0 },
+    chroma: { tolerance: 2, floor: { white: 0.07, coarse: 0.6 }, colourShare: 0 },
+  },
+  guide: {
+    luma: { tolerance: 0.1, floor: { white: 0.12, coarse: 0.6 }, colourShare: 0 },
+    chroma: { tolerance: 1, floor: { white: 0.07, coarse: 0.07 }, colourShare: 1 },
+  },
+};
 
 /**
- * A pixel's weight is byBrightness · (floor + (1 − floor) / √(1 + detail / tolerance)), where detail is the local
- * mean of the squared gradient of smoothed luma, over the variance of the luma noise.
+ * A pixel's weight is byBrightness · (floor + (1 − floor) / √(1 + detail / tolerance)). Detail is the local mean of
+ * the squared gradient of smoothed luma, over the variance of its noise, plus a share of the same for chroma.
  */
 interface Adaptation {
   byBrightness: number[];
   floor: number;
   tolerance: number;
+  colourShare: number;
 }
 
 export interface Weights {
@@ -36,16 +40,11 @@ export interface Weights {
   luma: LumaAxis;
   /** The deviation of the luma noise at evenly spaced brightnesses. */
   lumaNoise: number[];
+  /** The directions of chroma among the planes, each divided by the deviation of its noise. */
+  colours: number[][];
   /** One for each plane of `weights`, or none where α is the user's own. */
   adaptations: Adaptation[];
   weights: Planes;
-}
-
-/** The value at a brightness of a curve through evenly spaced knots. */
-export function interpolate(knots: number[], brightness: number): number {
-  const place = clamp(brightness, 0, 1) * (knots.length - 1);
-  const below = Math.min(knots.length - 2, Math.floor(place));
-  return knots[below] + (place - below) * (knots[below + 1] - knots[below]);
 }
 
 const ONE: Sampler = () => 1;
@@ -60,19 +59,32 @@ export const plainWeights: Loop<Weights> = (given, area) => {
     const three = [opacity(x, y), opacity(x + 1, y), opacity(x, y + 1)];
     return Math.min(...three) / (Math.max(...three) || 1);
   });
-  const lumaAt = samplerAlong(given.planes, luma.direction);
-  const [light, cover] = [blur(tabulate(area, 3, (x, y) => opacity(x, y) * lumaAt(x, y))), blur(opacity)];
-  const smooth = tabulate(area, 2, (x, y) => light(x, y) / (cover(x, y) || 1));
-  const slope = blur(
-    tabulate(area, 1, (x, y) => {
-      const here = smooth(x, y);
-      return link(x, y) * ((smooth(x + 1, y) - here) ** 2 + (smooth(x, y + 1) - here) ** 2);
-    }),
-  );
-  const adapted = ({ byBrightness, floor, tolerance }: Adaptation, x: number, y: number): number => {
-    const brightness = luma.offset + luma.gain * smooth(x, y);
-    const detail = slope(x, y) / ((local(x, y) * interpolate(lumaNoise, brightness)) ** 2 || 1e-30);
-    return interpolate(byBrightness, brightness) * (floor + (1 - floor) / Math.sqrt(1 + detail / tolerance));
+  const smoothed = (direction: number[]): Sampler => {
+    const along = samplerAlong(given.planes, direction);
+    const [light, cover] = [blur(tabulate(area, 3, (x, y) => opacity(x, y) * along(x, y))), blur(opacity)];
+    return tabulate(area, 2, (x, y) => light(x, y) / (cover(x, y) || 1));
+  };
+  const slopeOf = (smooth: Sampler): Sampler =>
+    blur(
+      tabulate(area, 1, (x, y) => {
+        const here = smooth(x, y);
+        return link(x, y) * ((smooth(x + 1, y) - here) ** 2 + (smooth(x, y + 1) - here) ** 2);
+      }),
+    );
+  const smoothLuma = smoothed(luma.direction);
+  const [slope, ...colourSlopes] = [smoothLuma, ...given.colours.map(smoothed)].map(slopeOf);
+  const adapted = (
+    { byBrightness, floor, tolerance, colourShare }: Adaptation,
+    x: number,
+    y: number,
+  ): number => {
+    const brightness = luma.offset + luma.gain * smoothLuma(x, y);
+    const factor = interpolate(byBrightness, brightness);
+    const over = (square: number, deviation: number): number =>
+      square / ((local(x, y) * deviation) ** 2 || 1e-30);
+    const colour = colourShare && colourShare * colourSlopes.reduce((sum, each) => sum + each(x, y), 0);
+    const detail = over(slope(x, y), interpolate(lumaNoise, brightness)) + over(colour, factor);
+    return factor * (floor + (1 - floor) / Math.sqrt(1 + detail / tolerance));
   };
   for (let plane = 0; plane < weights.count; plane++) {
     const adaptation = adaptations.at(plane);
@@ -86,12 +98,18 @@ export const plainWeights: Loop<Weights> = (given, area) => {
 };
 
 export function weights({ raster, settings, profile, basis, layers }: StageContext): Stage {
-  const floor = FLOOR.white + (FLOOR.coarse - FLOOR.white) * coarseness(profile.luma);
-  const adaptations = (settings.alpha === 'auto' ? layers : []).map(({ part }) => ({
-    byBrightness: profile[part].byBrightness,
-    floor,
-    tolerance: TOLERANCE[part],
-  }));
+  const adaptations = (settings.alpha === 'auto' ? layers : []).map(({ part }) => {
+    const { floor, ...others } = ADAPTATIONS[refines(settings) ? 'guide' : 'alone'][part];
+    return {
+      ...others,
+      floor: between(floor, coarseness(profile.luma)),
+      byBrightness: profile[part].byBrightness,
+    };
+  });
+  const chroma = layers.find(({ part }) => part === 'chroma' && refines(settings));
+  const colours = Array.from({ length: chroma?.channels ?? 0 }, (_, channel) =>
+    basis.rows.map((_, plane) => Number(plane - channel === chroma?.firstPlane) / profile.chroma.level),
+  );
   // A photo with noise in its chroma alone still has edges to find.
   const lumaLevel = Math.max(profile.luma.level, profile.chroma.level / 4);
   const lumaNoise = profile.luma.byBrightness.map((factor) => factor * lumaLevel);
@@ -105,7 +123,11 @@ export function weights({ raster, settings, profile, basis, layers }: StageConte
       if (layers.length === 0 || (adaptations.length === 0 && !opacity && !localStrength)) return;
       const weights = (tile.weights = scratch.planes('weights', layers.length, area, raster));
       const { luma } = basis;
-      return loop({ planes, opacity, localStrength, luma, lumaNoise, adaptations, weights }, area, threads);
+      return loop(
+        { planes, opacity, localStrength, luma, lumaNoise, colours, adaptations, weights },
+        area,
+        threads,
+      );
     },
   };
 }

@@ -3,7 +3,7 @@
  * their margin, and the gap charges for that step. The plan follows from the problem alone, never from the threads.
  */
 import type { Size } from '../../../src-shared/region.ts';
-import type { Strength } from '../../../src-shared/noise.ts';
+import type { Strength } from '../../../src-shared/strength.ts';
 
 export interface TilePlan {
   /** With its margin. */
@@ -36,8 +36,8 @@ export function firstPlan(layers: Strength[], gap: number, afterSolve: number): 
   const solved = layers.filter(({ alpha }) => alpha > 0);
   const isDamped = (layer: Strength) => dampedMargin(layer, gap) <= WIDEST_FIRST_MARGIN;
   const margins = solved.map((layer) => (isDamped(layer) ? dampedMargin(layer, gap) : flatMargin(layer)));
-  // The last pixel of the overlap may serve the later stages too.
-  const margin = 4 * Math.ceil((Math.max(8, ...margins) + Math.max(0, afterSolve - 1)) / 4);
+  // What later stages read far from a pixel counts for little, so the solve need not be exact there.
+  const margin = 4 * Math.ceil(Math.max(8, ...margins, afterSolve) / 4);
   return { tile: margin <= 24 ? NARROW : WIDE, margin, seamShare: solved.every(isDamped) ? 0.05 : 0.25 };
 }
 

@@ -1,0 +1,77 @@
+/** Where a picture has no flat area, as in foliage or an icon, even its flattest blocks are not all noise. */
+import { coarseness, type Noise } from '../../../src-shared/noise.ts';
+import type { Raster } from '../../../src-shared/raster.ts';
+import type { Survey } from './block-survey.ts';
+import { Pixels } from '../pixels.ts';
+import { clamp } from '../planes.ts';
+import { quantile } from './statistics.ts';
+
+/** The deviation of the texture that a photo's flat areas may still hold. */
+const FLAT_TEXTURE = 3.5 / 255;
+/** Noise alone agrees no better than this, because it varies with brightness. */
+const FULL_AGREEMENT = 0.95;
+
+/**
+ * The share of the variance above the finest octave's that counts as noise. `agreement` is the deviation of the
+ * flattest blocks over that of the flat ones, where it is best. Noise n under texture t gives n/√(n² + t²), so
+ * poor agreement rules out strong noise.
+ */
+export function coarseShare({ level, byScale: [fine] }: Noise, agreement: number): number {
+  const room = FULL_AGREEMENT ** 2 - agreement ** 2;
+  const excess = level ** 2 - fine ** 2;
+  return room > 0 && excess > 0 ? Math.min(1, (FLAT_TEXTURE * agreement) ** 2 / room / excess) : 1;
+}
+
+/** Below the first agreement the flattest blocks are texture, and above the second they are noise. */
+const CREDIBLE = { from: 0.87, to: 0.95 };
+
+/**
+ * The share of the luma noise's deviation that counts. A sensor's noise has as much colour as brightness, unless the
+ * camera has smoothed it. What is sharp and grey is texture or film grain, and counts only where it is even and strong.
+ */
+export function greyShare(luma: Noise, { byScale: chroma }: Noise, agreement: number): number {
+  const [fine] = luma.byScale;
+  const matchedInColour = Math.max(chroma[0], chroma[2] / 2) / fine;
+  const credibility = clamp((agreement - CREDIBLE.from) / (CREDIBLE.to - CREDIBLE.from), 0, 1);
+  const asGrain = credibility * Math.sqrt(Math.max(0, 1 - (FLAT_TEXTURE / fine) ** 2));
+  return fine > 0 ? Math.min(1, Math.max(matchedInColour, 2 * coarseness(luma), asGrain)) : 1;
+}
+
+const PROBED_BLOCKS = 48;
+/** Of the magnitude of a standard normal variable. */
+const MEDIAN = 0.6745;
+/** Demosaicing and compression weaken diagonal differences most, and rounding may empty them. */
+const ALLOWANCE = { factor: 2.5, floor: 3 / 255 };
+
+const from = (start: number, length: number): number[] => Array.from({ length }, (_, at) => start + at);
+const everyThird = (places: number[]): number[] => places.filter((_, at) => at % 3 === 0);
+
+/**
+ * The most that luma noise can be in the finest octave. Noise is in every pixel, while edges are in few, so it
+ * cannot be far above the median of the diagonal differences. `blocks` are those that can tell of noise.
+ */
+export function fineCeiling(raster: Raster, survey: Survey, blocks: number[]): number {
+  const { lefts, tops, width, height, luma } = survey;
+  if (width < 2 || height < 2) return Infinity;
+  const pixels = new Pixels(raster);
+  const at = (x: number, y: number): number => pixels.along(luma.direction, x, y);
+  const differences: number[] = [];
+  for (let place = 0; place < blocks.length; place += Math.ceil(blocks.length / PROBED_BLOCKS)) {
+    const [left, top] = [lefts[blocks[place] % lefts.length], tops[Math.floor(blocks[place] / lefts.length)]];
+    const [xs, ys] = [from(left, width), from(top, height)];
+    // In a photo that was enlarged by repeating pixels, only some columns and rows differ from the next.
+    const columns = xs.slice(0, -1).filter((x) => ys.some((y) => at(x, y) !== at(x + 1, y)));
+    const rows = ys.slice(0, -1).filter((y) => xs.some((x) => at(x, y) !== at(x, y + 1)));
+    for (const y of everyThird(rows))
+      for (const x of everyThird(columns))
+        differences.push(Math.abs(at(x + 1, y + 1) - at(x, y + 1) - at(x + 1, y) + at(x, y)) / 2);
+  }
+  return ALLOWANCE.floor + (ALLOWANCE.factor * quantile(differences, 0.5)) / MEDIAN;
+}
+
+/** With that share of the variance that exceeds the finest octave's. */
+export function withCoarseShare(noise: Noise, share: number): Noise {
+  const [fine] = noise.byScale;
+  const reduced = (deviation: number): number => Math.sqrt(fine ** 2 + share * (deviation ** 2 - fine ** 2));
+  return { ...noise, level: reduced(noise.level), byScale: noise.byScale.map(reduced) };
+}
