@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { readRequest } from '../../native-workers/cli/request.ts';
 import { flagOf } from '../../native-workers/cli/setting-flags.ts';
@@ -80,4 +81,10 @@ test("wildcards are expanded as Windows' users expect", async () => {
   const expand = async (pattern) => (await expandWildcards(at(pattern))).map(nameOf);
   expect(await expand('*[a]?.jpg')).toEqual(['[a]1.JPG']);
   expect(await expand('*.png')).toEqual(['*.png']);
+});
+
+test.runIf(process.platform === 'win32')("wildcards pass over what has Windows' hidden attribute", async () => {
+  const { at } = scratchFolder({ 'a.jpg': '', 'b.jpg': '' });
+  execFileSync('attrib', ['+h', at('b.jpg')]);
+  expect(await expandWildcards(at('*.jpg'))).toEqual([at('a.jpg')]);
 });

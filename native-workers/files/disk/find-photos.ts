@@ -5,7 +5,8 @@ import { basename, dirname, resolve } from 'node:path';
 import type { Listing } from '../../../src-shared/batch.ts';
 import { codeOf, isAbsence } from './disk-faults.ts';
 import { exists } from './durable-files.ts';
-import { hasPhotoExtension, hiddenIn, isPackage, reasonToMention } from './not-photos.ts';
+import { hiddenIn } from './hidden-files.ts';
+import { hasPhotoExtension, isPackage, reasonToMention } from './not-photos.ts';
 import { inside, isWithin } from './paths.ts';
 import { foldName, isSameFolder, locate } from './same-file.ts';
 

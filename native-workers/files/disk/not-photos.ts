@@ -1,7 +1,5 @@
 /** Which of a folder's entries are not taken as photos, and which of those the user should hear of. */
-import { execFile } from 'node:child_process';
-import { extname, resolve } from 'node:path';
-import { promisify } from 'node:util';
+import { extname } from 'node:path';
 import { FORMAT_NAMES, PHOTO_EXTENSIONS } from '../../../src-shared/photo-info.ts';
 import { sniffFormat } from '../provenance/sniff.ts';
 
@@ -22,36 +20,11 @@ const PACKAGE_EXTENSIONS = words(`
   photoslibrary photolibrary migratedphotolibrary aplibrary migratedaplibrary lrdata lrlibrary lrcat-data cocatalog
   imovielibrary fcpbundle app bundle framework plugin rtfd pages key numbers`);
 
-/** Dot files, which include macOS's `._*`, and the folders that Windows and network drives hide by other means. */
-const HIDDEN = /^(\.|\$recycle\.bin$|system volume information$|__macosx$|@eadir$|#recycle$)/i;
-
 const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
 
 export const hasPhotoExtension = (path: string): boolean => PHOTO_EXTENSIONS.includes(extensionOf(path));
 
 export const isPackage = (path: string): boolean => PACKAGE_EXTENSIONS.includes(extensionOf(path));
-
-/** Node does not report Windows' hidden attribute. The folder goes by the environment, so none of it is a command. */
-async function withHiddenAttribute(folder: string): Promise<string[]> {
-  const { stdout } = await promisify(execFile)(
-    process.env.ComSpec ?? 'cmd.exe',
-    ['/d /u /v:off /c dir /b /a:h "%PLATEAU_FOLDER%"'],
-    {
-      env: { ...process.env, PLATEAU_FOLDER: resolve(folder) },
-      encoding: 'utf16le',
-      windowsVerbatimArguments: true,
-      windowsHide: true,
-    },
-    // It fails where nothing is hidden.
-  ).catch(() => ({ stdout: '' }));
-  return stdout.split('\r\n');
-}
-
-/** Gives the test for the names in one folder. */
-export async function hiddenIn(folder: string): Promise<(name: string) => boolean> {
-  const flagged = new Set(process.platform === 'win32' ? await withHiddenAttribute(folder) : []);
-  return (name) => HIDDEN.test(name) || flagged.has(name);
-}
 
 /** For a file without a photo's extension: why it is left out, if it is a picture all the same. */
 export async function reasonToMention(path: string): Promise<string | undefined> {
