@@ -1,10 +1,10 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import sharp from 'sharp';
 import { uprightSize } from '../../src-shared/photo-info.ts';
 import { areaOf, wholeOf } from '../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
+import { openRaster } from '../files/libvips.ts';
 import { PhotoError } from '../files/photo-error.ts';
 import { inspectPhoto, readPhoto } from '../files/read-photo.ts';
 import { denoiseFile } from './denoise-file.ts';
@@ -32,7 +32,7 @@ export async function resultAsPng(path: string, settings: DenoiseSettings): Prom
     const photo = await readPhoto(exported);
     const size = uprightSize(photo.info);
     const { data } = await pictureOf(photo, photo.raster, { region: wholeOf(size), size, space: 'srgb' });
-    const png = await sharp(data, { raw: { ...size, channels: 4 }, limitInputPixels: false })
+    const png = await openRaster({ ...size, data, space: 'rgb', hasAlpha: true })
       .png({ compressionLevel: 1 })
       .toBuffer();
     return signal.aborted ? undefined : png;
