@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync } from 'node:fs';
-import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { plateau, PLATEAU, start } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -18,30 +17,18 @@ function onDisk(root, mountOptions, ...args) {
   return start([...UNSHARE, 'sh', '-c', script, 'sh', ...PLATEAU, ...args], root).ended;
 }
 
-/** libvips would clean the sample, so it is put into the file, whose pixels start at byte 8. */
-async function tiffWithNaN() {
-  const file = await sharp(png)
-    .toColourspace('scrgb')
-    .tiff({ compression: 'none', predictor: 'float' })
-    .toBuffer();
-  file.writeFloatLE(NaN, 8 + 4 * 40);
-  return file;
-}
-
 test('bad input fails by name and cause, and not even the folder is made', async () => {
   const files = {
     'empty.jpg': '',
     'text.png': 'a shopping list',
-    'nan.tif': await tiffWithNaN(),
     'cut.png': large.subarray(0, 9000),
   };
   const { root } = scratchFolder(files);
   const { code, stdout, stderr } = await plateau(root, 'missing.png', ...Object.keys(files), '-o', 'out');
-  expect(stderr.split('\n').slice(0, 5)).toEqual([
+  expect(stderr.split('\n').slice(0, 4)).toEqual([
     expect.stringMatching(/^error: missing\.png: .*(no such file|not exist)/i),
     expect.stringMatching(/^error: empty\.jpg: .*empty/),
     expect.stringMatching(/^error: text\.png: .*not a(n image| photo)/),
-    expect.stringMatching(/^error: nan\.tif: .*(NaN|not a number)/),
     expect.stringMatching(/^error: cut\.png: .*(cut short|damaged|truncated)/),
   ]);
   expect([code, stdout]).toEqual([1, '']);

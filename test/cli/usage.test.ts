@@ -53,7 +53,7 @@ test.each([
   ['a.png --preset package.json', 'package.json is not a usable preset'],
   ['a.png -o b.png --format jpeg', 'The name asks for png'],
   ['a.png -o b.heic', 'does not write .heic'],
-  ['a.png -o b.jxl', 'does not write .jxl'],
+  ['a.png -o b.psd', 'does not write .psd'],
   ['a.png b.png -o c.png', 'names one file'],
   ['test -o c.png', 'names one file'],
   ['a.png -o --json', 'is followed by --json'],
@@ -66,6 +66,7 @@ test.each([
 
 test.each([
   ['a.png -o b.TIFF --format TIF', { destination: { file: 'b.TIFF' }, settings: { format: 'tiff' } }],
+  ['a.png -o b.jxl', { destination: { file: 'b.jxl' } }],
   ['a.png b.png -o c.png/', { destination: { folder: 'c.png/' } }],
   ['a.png -o 2025.06', { destination: { folder: '2025.06' } }],
   ['a.png --name 2025 --gap 1E-7 --depth 16', { settings: { name: '2025', gap: 1e-7, depth: 16 } }],
@@ -83,8 +84,11 @@ test("wildcards are expanded as Windows' users expect", async () => {
   expect(await expand('*.png')).toEqual(['*.png']);
 });
 
-test.runIf(process.platform === 'win32')("wildcards pass over what has Windows' hidden attribute", async () => {
-  const { at } = scratchFolder({ 'a.jpg': '', 'b.jpg': '' });
-  execFileSync('attrib', ['+h', at('b.jpg')]);
-  expect(await expandWildcards(at('*.jpg'))).toEqual([at('a.jpg')]);
-});
+test.runIf(process.platform === 'win32')(
+  "wildcards pass over what has Windows' hidden attribute",
+  async () => {
+    const { at } = scratchFolder({ 'a.jpg': '', 'b.jpg': '' });
+    execFileSync('attrib', ['+h', at('b.jpg')]);
+    expect(await expandWildcards(at('*.jpg'))).toEqual([at('a.jpg')]);
+  },
+);
