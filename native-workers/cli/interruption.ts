@@ -21,7 +21,7 @@ export class Interruption {
     }
   }
 
-  /** Dying of the signal itself is what stops a shell's loop too. It also waits for no encoder. */
+  /** Raises the signal again, because only then does a shell stop its loop. It does not wait for an encoder. */
   endProcess(): void {
     const name = this.#received ?? 'SIGINT';
     showStatus('');

@@ -3,7 +3,7 @@ import type { FoundPhoto, LeftOut } from '../../src-shared/batch.ts';
 import { findPhotos } from '../files/disk/find-photos.ts';
 import { inside } from '../files/disk/paths.ts';
 import { foldName, isSameFolder, locate } from '../files/disk/same-file.ts';
-import { findEarlierResults, type Placed, readEach } from '../files/provenance/earlier-results.ts';
+import { findEarlierResults, type PlacedPhoto, readEach } from '../files/provenance/earlier-results.ts';
 import { readMark } from '../files/provenance/sniff.ts';
 import type { Request } from './request.ts';
 
@@ -19,9 +19,9 @@ async function foldersOf({ path, subfolder }: FoundPhoto, outputFolder: string |
   return { folder: await spelling(own), resultFolder: await spelling(isBeside ? own : target) };
 }
 
-async function place(photos: FoundPhoto[], outputFolder: string | undefined): Promise<Placed[]> {
-  const known = new Map<string, Omit<Placed, 'path'>>();
-  const placed: Placed[] = [];
+async function place(photos: FoundPhoto[], outputFolder: string | undefined): Promise<PlacedPhoto[]> {
+  const known = new Map<string, Omit<PlacedPhoto, 'path'>>();
+  const placed: PlacedPhoto[] = [];
   for (const photo of photos) {
     const key = JSON.stringify([dirname(photo.path), photo.subfolder]);
     const folders = known.get(key) ?? (await foldersOf(photo, outputFolder));

@@ -11,7 +11,7 @@ import type { Request } from './request.ts';
 import { showStatus } from './terminal.ts';
 
 /** A codec cannot be stopped in mid-photo. After an interruption it gets this long, and is then abandoned. */
-const PATIENCE_MS = 500;
+const GRACE_MS = 500;
 
 function jobFor(
   { path, subfolder }: FoundPhoto,
@@ -65,7 +65,7 @@ export async function runBatch(
   queue.add([...unfinished.values()]);
   if (!signal.aborted) await Promise.race([queue.idle(), once(signal, 'abort')]);
   queue.cancel();
-  await Promise.race([queue.idle(), sleep(PATIENCE_MS, undefined, { ref: false })]);
+  await Promise.race([queue.idle(), sleep(GRACE_MS, undefined, { ref: false })]);
   showStatus('');
 
   for (const [id, { input }] of unfinished) {

@@ -34,7 +34,7 @@ export class Admission {
     try {
       return await work();
     } finally {
-      // After the caller has heard of it, so that one photo is seen to end before the next starts.
+      // Deferred, so that the caller reports this photo's end before the next one starts.
       setImmediate(() => {
         this.#shares.splice(this.#shares.indexOf(share), 1);
         this.#admitWhatFits();
@@ -80,8 +80,8 @@ const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 export const admission = new Admission(lanes, Math.min(lanes * BYTES_PER_LANE, memory / 2));
 
 /**
- * Turns at denoising, for the photos that are under way. It takes far more memory for a pixel than decoding does, and
- * this many pixels keep a core busy, so a larger photo has the cores to itself while others are read and written.
+ * Limits how many of the photos under way are denoised at once, since that takes far more memory than decoding. This
+ * many pixels keep one core busy, so a larger photo is denoised alone while others are read and written.
  */
 const PIXELS_PER_CORE = 0.5e6;
 export const denoisingTurns = new Admission(lanes, availableParallelism() * PIXELS_PER_CORE);

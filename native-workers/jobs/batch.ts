@@ -20,7 +20,7 @@ export class Batch {
     const names = new OutputNames(originals);
     if (journalFolder === undefined) return new Batch(names);
     const journal = await Journal.open(journalFolder, id);
-    // Whether a queued job's receipt was honoured is found out when its turn comes.
+    // A queued job's output may never have appeared. `export` checks that when the job's turn comes.
     for (const output of journal.outputs((job) => !isQueued(job))) await names.adopt(output);
     return new Batch(names, journal);
   }

@@ -6,8 +6,8 @@ import { OUTPUT_FORMATS, type Settings } from '../../src-shared/settings.ts';
 import { endsInSeparator, isFolder } from '../files/disk/paths.ts';
 import { outputFormatOf } from '../files/output-format.ts';
 
-/** Images that we neither read nor write. `-o result.jxl` is still no wish for a folder of that name. */
-const FOREIGN_EXTENSIONS = ['jxl', 'jp2', 'exr', 'psd', 'svg', 'pdf', 'ico', 'tga', 'ppm', 'pgm', 'pnm'];
+/** Images that we neither read nor write. `-o result.psd` is refused, and not taken for a folder. */
+const FOREIGN_EXTENSIONS = ['jp2', 'exr', 'psd', 'svg', 'pdf', 'ico', 'tga', 'ppm', 'pgm', 'pnm'];
 
 /** A file if it ends in an image's extension, or else a folder. Throws a RangeError if it cannot be written. */
 export async function destinationOf(output: string, format: Settings['format']): Promise<Destination> {

@@ -130,8 +130,8 @@ export class ExportQueue {
 
     if (this.#starting === entry) this.#starting = undefined;
     // A job stopped before its turn was either paused, and waits on, or cancelled, and reported already.
-    const home = entry.progress ? this.#running : signal.aborted ? undefined : this.#waiting;
-    if (home?.delete(job.id)) this.#finish(job.id, outcome);
+    const listedIn = entry.progress ? this.#running : signal.aborted ? undefined : this.#waiting;
+    if (listedIn?.delete(job.id)) this.#finish(job.id, outcome);
     this.#advance();
   }
 

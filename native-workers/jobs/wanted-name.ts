@@ -13,7 +13,7 @@ import { outputFormatOf } from '../files/output-format.ts';
 
 /** The day it was taken or, where the file does not say, the local day it was last changed. */
 async function dateOf(input: string, { takenAt }: PhotoInfo): Promise<string> {
-  // This is the file's own text on its way into a path.
+  // The text comes from the file and goes into a path, so only digits and dashes are taken.
   const taken = /^\d{4}-\d\d-\d\d/.exec(takenAt ?? '');
   if (taken) return taken[0];
   const { mtime } = await stat(input);

@@ -2,7 +2,7 @@ import { open, rename, rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Windows refuses a rename for as long as a virus scanner or the indexer holds either file open. */
-async function renamePatiently(from: string, to: string): Promise<void> {
+async function renameWithRetries(from: string, to: string): Promise<void> {
   for (let wait = 10; ; wait *= 2) {
     try {
       await rename(from, to);
@@ -15,7 +15,10 @@ async function renamePatiently(from: string, to: string): Promise<void> {
   }
 }
 
-/** Leaves the old contents or the new, whenever the app is killed. */
+/**
+ * Leaves the old contents or the new, whenever the app is killed. The `atomically` package does not: it ignores a
+ * short write, so on a nearly full disk it replaces the file with a truncated one.
+ */
 export async function replaceFile(path: string, text: string): Promise<void> {
   const partial = `${path}.partial`;
   try {
@@ -26,7 +29,7 @@ export async function replaceFile(path: string, text: string): Promise<void> {
     } finally {
       await file.close();
     }
-    await renamePatiently(partial, path);
+    await renameWithRetries(partial, path);
   } catch (cause) {
     await rm(partial, { force: true }).catch(() => {});
     const { code } = cause as NodeJS.ErrnoException;

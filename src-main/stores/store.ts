@@ -17,7 +17,7 @@ const REMIND_AFTER_MS = 60_000;
 const READ_PAUSES_MS = [10, 40, 150, 500];
 
 /** Blocks, since nothing can be shown before the stored files are read. */
-function readPatiently(path: string): Buffer {
+function readWithRetries(path: string): Buffer {
   for (const pause of READ_PAUSES_MS) {
     try {
       return readFileSync(path);
@@ -112,7 +112,7 @@ export class Store<Value extends object> {
       this.warn(`The file with your ${holds} ${fault}, so Plateau started without it. ${outcome}`);
     let fault = 'is damaged';
     try {
-      const stored = JSON.parse(decodeText(readPatiently(this.#path))) as { version?: unknown };
+      const stored = JSON.parse(decodeText(readWithRetries(this.#path))) as { version?: unknown };
       const version = Number.isInteger(stored.version) ? Number(stored.version) : 0;
       if (version > newest) fault = 'is from a newer Plateau';
       else if (version >= 1) return schema.parse(stored);

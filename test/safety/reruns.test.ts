@@ -7,7 +7,7 @@ import { denoiseFile } from '../../native-workers/index.ts';
 import { checkSettings } from '../../native-workers/jobs/check-settings.ts';
 import { planExports } from '../../native-workers/jobs/plan-exports.ts';
 import { fault, flakyDisk, patchDisk } from './disks.ts';
-import { shoot, shot } from './shoot.ts';
+import { photoFolder, scenePhoto } from './photo-folder.ts';
 
 const skipped = (lines) => lines.map((line) => line.replace(' done ', ' skipped '));
 
@@ -19,7 +19,11 @@ describe.each([
     ['one picture', [1, 1, 1]],
     ['three pictures', [1, 2, 3]],
   ])('of %s in three formats are three, and a rerun does only what is missing', async (_, scenes) => {
-    const { at, run } = await shoot({ 'in/a.jpg': scenes[0], 'in/a.png': scenes[1], 'in/a.webp': scenes[2] });
+    const { at, run } = await photoFolder({
+      'in/a.jpg': scenes[0],
+      'in/a.png': scenes[1],
+      'in/a.webp': scenes[2],
+    });
     const again = async (clash) =>
       (await run(['in'], { output: 'out', format: 'tiff', clash, metadata })).lines;
     const lines = ['in/a.jpg done out/a.tif', 'in/a.png done out/a-2.tif', 'in/a.webp done out/a-3.tif'];
@@ -31,7 +35,7 @@ describe.each([
   });
 
   test("of two cards' namesakes are two, whether the cards come together or in turn", async () => {
-    const { run, list } = await shoot({ 'one/DCIM/a.jpg': 1, 'two/DCIM/a.jpg': 2 });
+    const { run, list } = await photoFolder({ 'one/DCIM/a.jpg': 1, 'two/DCIM/a.jpg': 2 });
     const again = async (inputs, clash) => (await run(inputs, { output: 'out', clash, metadata })).lines;
     await again(['two/DCIM/a.jpg'], 'skip');
     expect(await again(['one/DCIM'], 'skip')).toEqual(['one/DCIM/a.jpg done out/a-2.jpg']);
@@ -48,7 +52,7 @@ describe.each([
   test.each(['auto', '{folder}-{number}', '{date}', '{number} {name}'])(
     'named %s are not denoised again',
     async (name) => {
-      const { run, list } = await shoot({ 'in/a.jpg': 1, 'in/b.png': 2, 'in/c.png': 3 });
+      const { run, list } = await photoFolder({ 'in/a.jpg': 1, 'in/b.png': 2, 'in/c.png': 3 });
       const { lines } = await run(['in'], { name, metadata });
       const passedOver = { earlierResults: 3, lines };
       expect(await run(['in'], { name, metadata, clash: 'overwrite' })).toMatchObject(passedOver);
@@ -58,7 +62,7 @@ describe.each([
   );
 
   test('within the input folder are replaced or skipped for', async () => {
-    const { run } = await shoot({ 'in/a.jpg': 1 });
+    const { run } = await photoFolder({ 'in/a.jpg': 1 });
     const again = async (clash) => (await run(['in'], { output: 'in/out', clash, metadata })).lines;
     expect([await again('rename'), await again('overwrite'), await again('skip')].flat()).toEqual([
       'in/a.jpg done in/out/a.jpg',
@@ -68,17 +72,17 @@ describe.each([
   });
 
   test('in an output folder that is also one of the inputs are not denoised again', async () => {
-    const { run } = await shoot({ 'card/a.jpg': 1, 'all/b.jpg': 2 });
+    const { run } = await photoFolder({ 'card/a.jpg': 1, 'all/b.jpg': 2 });
     const again = async () => (await run(['card', 'all'], { output: 'all', clash: 'skip', metadata })).lines;
     const lines = ['card/a.jpg done all/card/a.jpg', 'all/b.jpg done all/all/b.jpg'];
     expect([await again(), await again()]).toEqual([lines, skipped(lines)]);
   });
 
   test('are found by their name when a new photo has moved their number', async () => {
-    const { at, run } = await shoot({ 'in/b.png': 1 });
+    const { at, run } = await photoFolder({ 'in/b.png': 1 });
     const settings = { output: 'out', name: '{number} {name}', clash: 'skip', metadata };
     await run(['in'], settings);
-    writeFileSync(at('in/a.png'), await shot('a.png', 2));
+    writeFileSync(at('in/a.png'), await scenePhoto('a.png', 2));
     expect((await run(['in'], settings)).lines).toEqual([
       'in/a.png done out/0001 a.png',
       'in/b.png skipped out/0001 b.png',
@@ -86,7 +90,7 @@ describe.each([
   });
 
   test('still count after the original was tagged', async () => {
-    const { at, run } = await shoot({ 'in/a.png': 1 });
+    const { at, run } = await photoFolder({ 'in/a.png': 1 });
     await run(['in'], { output: 'out', metadata });
     const tagged = sharp(readFileSync(at('in/a.png'))).withExif({ IFD0: { Artist: 'me' } });
     writeFileSync(at('in/a.png'), await tagged.toBuffer());
@@ -97,8 +101,8 @@ describe.each([
 });
 
 test('originals that are named as the pattern names results are all denoised', async () => {
-  const frames = await Promise.all([1, 2].map((frame) => shot('a.png', 1, { frame })));
-  const { run } = await shoot({
+  const frames = await Promise.all([1, 2].map((frame) => scenePhoto('a.png', 1, { frame })));
+  const { run } = await photoFolder({
     'd/d-0001.png': frames[0],
     'd/d-0002.png': frames[1],
     'd/d-0003.png': frames[1],
@@ -109,10 +113,10 @@ test('originals that are named as the pattern names results are all denoised', a
 });
 
 test('a photo is still done when a new one has moved its number', async () => {
-  const { at, run } = await shoot({ 'in/b.png': 1 });
+  const { at, run } = await photoFolder({ 'in/b.png': 1 });
   const settings = { output: 'out', name: '{number}', clash: 'skip' };
   await run(['in'], settings);
-  writeFileSync(at('in/a.png'), await shot('a.png', 2));
+  writeFileSync(at('in/a.png'), await scenePhoto('a.png', 2));
   expect((await run(['in'], settings)).lines).toEqual([
     'in/a.png done out/0001-2.png',
     'in/b.png skipped out/0001.png',
@@ -120,7 +124,7 @@ test('a photo is still done when a new one has moved its number', async () => {
 });
 
 test('a renamed result is known beside its original, and results on their own can be denoised again', async () => {
-  const { at, run } = await shoot({ 'in/a.png': 1 });
+  const { at, run } = await photoFolder({ 'in/a.png': 1 });
   await run(['in'], { output: 'out' });
   expect((await run(['out'])).lines).toEqual(['out/a.png done out/a-denoised.png']);
   renameSync(at('out/a.png'), at('in/favourite.png'));
@@ -128,7 +132,7 @@ test('a renamed result is known beside its original, and results on their own ca
 });
 
 test('a result that cannot be read for a moment is not made a second time', async () => {
-  const { run, list } = await shoot({ 'in/a.png': 1 });
+  const { run, list } = await photoFolder({ 'in/a.png': 1 });
   await run(['in'], { output: 'out' });
   flakyDisk((call, path) => (call === 'open' && /out.a\.png$/.test(path) ? 'EIO' : undefined));
   expect((await run(['in'], { output: 'out', clash: 'skip' })).lines[0]).toMatch(
@@ -145,7 +149,7 @@ describe('without hard links', () => {
     });
 
   test('runs at the same time each keep their result', async () => {
-    const { at, list } = await shoot({ '1.png': 1, '2.png': 2, '3.png': 3 });
+    const { at, list } = await photoFolder({ '1.png': 1, '2.png': 2, '3.png': 3 });
     noLinks();
     const results = await Promise.all([1, 2, 3].map((n) => denoiseFile(at(`${n}.png`), at('out/a.png'))));
     expect(new Set(results.map(({ output }) => output)).size).toBe(3);
@@ -153,7 +157,7 @@ describe('without hard links', () => {
   });
 
   test('the lock of a run that was killed holds nobody up', async () => {
-    const { at, list } = await shoot({ 'a.png': 1, 'out/.keep': '' });
+    const { at, list } = await photoFolder({ 'a.png': 1, 'out/.keep': '' });
     noLinks();
     const leaveLock = async (open, path, ...rest) => {
       const ownName = /\.plateau-\w+-\d+-\w+\.tmp$/.exec(path)?.[0];
@@ -168,8 +172,8 @@ describe('without hard links', () => {
 });
 
 test('a file that becomes another format while it waits gets the extension of what is written', async () => {
-  const { at, list } = await shoot({ 'a.jpg': 1 });
-  const png = await shot('a.png', 2);
+  const { at, list } = await photoFolder({ 'a.jpg': 1 });
+  const png = await scenePhoto('a.png', 2);
   const onProgress = ({ stage }) => stage === 'reading' && writeFileSync(at('a.jpg'), png);
   await denoiseFile(at('a.jpg'), undefined, { onProgress });
   expect(list()).toEqual(['a-denoised.png', 'a.jpg']);
@@ -177,7 +181,7 @@ test('a file that becomes another format while it waits gets the extension of wh
 });
 
 test('a folder that only its access list closes is refused before any denoising', async () => {
-  const { at } = await shoot({ 'a.png': 1, 'out/.keep': '' });
+  const { at } = await photoFolder({ 'a.png': 1, 'out/.keep': '' });
   flakyDisk((call) => (call === 'writeFile' ? 'EPERM' : undefined));
   const stages = [];
   const exporting = denoiseFile(at('a.png'), at('out'), { onProgress: ({ stage }) => stages.push(stage) });
@@ -188,7 +192,7 @@ test('a folder that only its access list closes is refused before any denoising'
 test('a plan says what the export then does, and leaves nothing behind', async () => {
   const wide = sharp({ create: { width: 17000, height: 1, channels: 3, background: 'grey' } });
   const files = { 'a.jpg': 1, 'a.png': 2, 'bad.png': 'text', 'wide.png': await wide.png().toBuffer() };
-  const { at, run, list } = await shoot(files);
+  const { at, run, list } = await photoFolder(files);
   const settings = checkSettings({ format: 'webp' });
   const jobs = Object.keys(files).map((name) => ({ input: at(name), number: 1, settings }));
   const plans = await planExports(jobs, []);

@@ -1,9 +1,9 @@
-/** What the clash policy makes of each file that is in a result's way. docs/files.md states these rules. */
+/** Applies the clash policy to each file that is in a result's way. docs/files.md states these rules. */
 import { basename, dirname, extname } from 'node:path';
 import { hasField, nameShape, type Naming, stemOf } from '../../../src-shared/name-pattern.ts';
 import type { ExportSettings } from '../../../src-shared/settings.ts';
 import { type Likeness, likenessNeeded } from '../provenance/likeness.ts';
-import { Original } from '../provenance/original.ts';
+import { ResultMatcher } from '../provenance/result-matcher.ts';
 import { readMark, sniffFormat } from '../provenance/sniff.ts';
 import type { Originals } from './originals.ts';
 import type { OutputFolder } from './output-folder.ts';
@@ -23,16 +23,17 @@ export interface WantedName {
 export type Verdict = { action: 'create' | 'replace' | 'skip' } | { obstacle: string };
 
 const NOT_OWN = "is not this photo's result";
+const OF_ANOTHER = 'is the result of another photo';
 
-export class Clash {
-  readonly #original: Original;
+export class ClashRules {
+  readonly #ownResults: ResultMatcher;
 
   constructor(
     private readonly wanted: WantedName,
     private readonly folder: OutputFolder,
     private readonly originals: Originals,
   ) {
-    this.#original = new Original(wanted.input);
+    this.#ownResults = new ResultMatcher(wanted.input);
   }
 
   /** For a name that is taken on disk. `isFirst` is false for those that are tried in place of the wanted one. */
@@ -53,20 +54,21 @@ export class Clash {
   async earlierResult(): Promise<string | undefined> {
     const { path, input, clash, naming } = this.wanted;
     if (!naming || clash === 'rename') return undefined;
-    // A photo's place in the batch moves when others come and go. Away from the originals, overwrite numbers afresh.
-    const keepsNumber = clash === 'skip' || (hasField(naming.pattern, 'number') && (await this.#place()));
-    const shape = nameShape(naming.pattern, { ...naming.values, ...(keepsNumber && { number: undefined }) });
-    // Frames of one scene look alike once denoised, so a picture counts here only where the name agrees.
+    // {number} changes when photos are added or removed, so an earlier result may have any number. But outside
+    // the input folders, overwrite gives each photo its new number.
+    const acceptsAnyNumber =
+      clash === 'skip' || (hasField(naming.pattern, 'number') && (await this.#inputPlace()));
+    const shape = nameShape(naming.pattern, {
+      ...naming.values,
+      ...(acceptsAnyNumber && { number: undefined }),
+    });
+    // Denoised frames of one scene look alike, so pictures are compared only if the name holds the photo's own.
     const isTiedByName = hasField(naming.pattern, 'name') && hasField(naming.pattern, 'number');
     const extension = extname(path);
     for (const name of this.folder.names) {
       if (!name.endsWith(extension) || !shape.test(stemOf(name)) || !this.folder.isFreeFor(input, name))
         continue;
-      const mark = await this.folder.markOf(name);
-      if (
-        isTiedByName ? await this.#isOwn(sibling(path, name)) : mark && (await this.#original.isNamedIn(mark))
-      )
-        return name;
+      if (await (isTiedByName ? this.#isOwn(sibling(path, name)) : this.#hasOwnMark(name))) return name;
     }
     return undefined;
   }
@@ -82,37 +84,44 @@ export class Clash {
     if ((await statIfPresent(path))?.isFile() === false) return 'is not an ordinary file';
     if (!isFirst) return (await this.#isOwn(path)) ? undefined : NOT_OWN;
 
-    const objection = (await readMark(path)) ? await this.#forMarked(path) : await this.#forUnmarked(path);
-    const hasRivals = naming !== undefined && this.originals.namesakesOf(input).length > 0;
-    if (!(objection || hasRivals) || (await this.#isOwn(path))) return undefined;
-    return objection ?? ((await this.#isOfNamesake(path)) ? 'is the result of another photo' : undefined);
+    const objection = (await readMark(path))
+      ? await this.#reasonToSpareMarked(path)
+      : await this.#reasonToSpareUnmarked(path);
+    const hasNamesakes = naming !== undefined && this.originals.namesakesOf(input).length > 0;
+    if (!(objection || hasNamesakes) || (await this.#isOwn(path))) return undefined;
+    return objection ?? ((await this.#isOfNamesake(path)) ? OF_ANOTHER : undefined);
   }
 
   /** Why a result at the wanted name stays, unless it is this photo's. */
-  async #forMarked(path: string): Promise<string | undefined> {
+  async #reasonToSpareMarked(path: string): Promise<string | undefined> {
     const { naming } = this.wanted;
     if (!naming) return undefined;
-    // Its name does not tie it to this photo, and it may be all that is left of another.
-    const isLoose = !hasField(naming.pattern, 'name') && (await this.#place());
-    const own = isLoose ? undefined : await this.earlierResult();
-    return isLoose || (own && own !== basename(path)) ? 'is the result of another photo' : undefined;
+    // Without {name}, it may be the result of a photo that has since been deleted, and so the only copy.
+    if (!hasField(naming.pattern, 'name') && (await this.#inputPlace())) return OF_ANOTHER;
+    const own = await this.earlierResult();
+    return own && own !== basename(path) ? OF_ANOTHER : undefined;
   }
 
   /** Why another file at the wanted name stays, unless its picture shows it to be this photo's result. */
-  async #forUnmarked(path: string): Promise<string | undefined> {
+  async #reasonToSpareUnmarked(path: string): Promise<string | undefined> {
     if (this.folder.isRawCompanion(basename(path))) return 'belongs with a camera RAW';
-    const place = await this.#place();
+    const place = await this.#inputPlace();
     const isGuarded = place === 'within' || (place && this.wanted.naming && (await sniffFormat(path)));
     return isGuarded ? `lies among the originals and ${NOT_OWN}` : undefined;
   }
 
   async #isOwn(path: string): Promise<boolean> {
-    return this.#original.hasResultAt(path, await this.#likenessNeeded(path));
+    return this.#ownResults.matches(path, await this.#likenessNeeded(path));
+  }
+
+  async #hasOwnMark(name: string): Promise<boolean> {
+    const mark = await this.folder.markOf(name);
+    return mark !== undefined && this.#ownResults.matchesMark(mark);
   }
 
   async #isOfNamesake(path: string): Promise<boolean> {
     for (const namesake of this.originals.namesakesOf(this.wanted.input)) {
-      if (await new Original(namesake).hasResultAt(path, 'same picture')) return true;
+      if (await new ResultMatcher(namesake).matches(path, 'same picture')) return true;
     }
     return false;
   }
@@ -120,16 +129,16 @@ export class Clash {
   async #likenessNeeded(path: string): Promise<Likeness> {
     const { input, clash, naming } = this.wanted;
     if (this.folder.isRawCompanion(basename(path))) return 'developed by Plateau';
-    if (!(await this.#place())) return 'same picture';
+    if (!(await this.#inputPlace())) return 'same picture';
     const isBeside = await isSameFolder(this.folder.real, dirname(input));
     const needed = likenessNeeded(basename(path), basename(input), naming?.pattern ?? '{name}', isBeside);
-    // A clean photo's result is not visibly denoised. To skip for it destroys nothing, so less will do.
+    // A clean photo's result is not visibly denoised. Skipping destroys nothing, so it needs less evidence.
     const isLenient =
       needed === 'visibly denoised' && clash === 'skip' && !(await this.originals.includes(path));
     return isLenient ? 'not a copy' : needed;
   }
 
-  #place() {
+  #inputPlace() {
     return this.originals.placeOf(dirname(this.wanted.path));
   }
 }

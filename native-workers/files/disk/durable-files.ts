@@ -8,7 +8,7 @@ import { withFolderLock } from './folder-lock.ts';
 /** Who may use a file. */
 export type Permissions = Pick<Stats, 'mode' | 'gid'>;
 
-/** The original's rights for its group are meant for that group. Any other gets only what everyone has. */
+/** Gives the file its original's group. If that fails, its own group gets no more rights than everyone has. */
 async function keepGroupRights(file: FileHandle, original: Permissions): Promise<void> {
   const { mode, gid } = await file.stat();
   const beyondEveryone = mode & 0o070 & ~(original.mode << 3);
@@ -23,7 +23,7 @@ async function keepGroupRights(file: FileHandle, original: Permissions): Promise
 interface WriteOptions {
   flag: 'wx' | 'a';
   signal?: AbortSignal;
-  /** The new file gives nobody more than these, nor more than the umask does. */
+  /** The new file's permissions are limited to these, and by the umask. */
   noMoreOpenThan?: Permissions;
 }
 

@@ -29,7 +29,7 @@ class Walk {
   /** Followed last, so that what a link and a real path both reach is listed under the real one. */
   readonly links: Place[] = [];
   /** The named paths that have led to a photo, or to something that was listed already. */
-  readonly fruitful = new Set<string>();
+  readonly withPhotos = new Set<string>();
   readonly #seen = new Set<string>();
   #order?: Intl.Collator;
 
@@ -39,13 +39,13 @@ class Walk {
   ) {}
 
   file(place: Place): void {
-    this.fruitful.add(place.named);
+    this.withPhotos.add(place.named);
     if (this.#isNew(place.real)) this.listing.photos.push({ path: place.path, subfolder: place.subfolder });
   }
 
   async folder(place: Place): Promise<void> {
     const { path, real } = place;
-    if (!this.#isNew(real)) return void this.fruitful.add(place.named);
+    if (!this.#isNew(real)) return void this.withPhotos.add(place.named);
     this.signal?.throwIfAborted();
     const entries = await readdir(path, { withFileTypes: true }).catch((error: unknown): Dirent[] => {
       this.#fail(place, `This folder cannot be read (${codeOf(error)}). Check its permissions.`);
@@ -102,7 +102,7 @@ class Walk {
   }
 
   #fail({ path, subfolder, named }: Place, reason: string): void {
-    this.fruitful.add(named);
+    this.withPhotos.add(named);
     this.listing.photos.push({ path, subfolder, error: `${path}: ${reason}` });
   }
 
@@ -115,7 +115,7 @@ class Walk {
   }
 }
 
-/** How many folders were named decides where results go, so a passing fault should not change the answer. */
+/** The number of named folders decides where results go, so if `stat` fails for a moment, the name decides. */
 const seemsFolder = (path: string): Promise<boolean> =>
   stat(path).then(
     (found) => found.isDirectory(),
@@ -147,6 +147,6 @@ export async function findPhotos(paths: string[], options: FindOptions = {}): Pr
   return {
     ...walk.listing,
     leftOut: walk.listing.leftOut.filter(({ path }) => !named.has(path)),
-    emptyFolders: paths.filter((path) => !walk.fruitful.has(path)),
+    emptyFolders: paths.filter((path) => !walk.withPhotos.has(path)),
   };
 }

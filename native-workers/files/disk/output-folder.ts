@@ -50,7 +50,7 @@ export class OutputFolder {
     return this.#rawStems.has(foldName(stemOf(name)));
   }
 
-  /** As it was when first asked for. That narrows a search, and must be confirmed before acting on it. */
+  /** Cached, so read the mark again before replacing or skipping because of it. */
   async markOf(name: string): Promise<Mark | undefined> {
     if (!this.#marks.has(name)) this.#marks.set(name, await readMark(join(this.real, name)));
     return this.#marks.get(name);
@@ -71,7 +71,7 @@ export class OutputFolder {
     return (written) => (claim.input = written ? undefined : input);
   }
 
-  /** Tries it out, because `access` overlooks Windows' access lists and a network server's own rules. */
+  /** Writes a test file, because `access` overlooks Windows' access lists and a network server's own rules. */
   async requireWritable(): Promise<void> {
     if (this.#isWritable) return;
     const { existing } = await locate(this.real);

@@ -1,6 +1,6 @@
 /** Gives each result of a batch its own name. */
 import { basename, dirname, extname } from 'node:path';
-import { Clash, type Verdict, type WantedName } from './clash.ts';
+import { ClashRules, type Verdict, type WantedName } from './clash.ts';
 import { exists } from './durable-files.ts';
 import type { Originals } from './originals.ts';
 import { OutputFolder } from './output-folder.ts';
@@ -42,12 +42,12 @@ async function nameOnDisk(folder: OutputFolder, beside: string, name: string): P
 async function* namesToTry(
   wanted: WantedName,
   folder: OutputFolder,
-  clash: Clash,
+  rules: ClashRules,
 ): AsyncGenerator<string, never> {
   const first = numbered(basename(wanted.path), 1);
   const isTaken = await nameOnDisk(folder, wanted.path, first);
   if (isTaken) yield first;
-  const earlier = await clash.earlierResult();
+  const earlier = await rules.earlierResult();
   if (earlier) yield earlier;
   for (let number = isTaken ? 2 : 1; ; number++) yield numbered(basename(wanted.path), number);
 }
@@ -77,16 +77,16 @@ export class OutputNames {
   }
 
   async #choose(wanted: WantedName, folder: OutputFolder): Promise<Claim> {
-    const clash = new Clash(wanted, folder, this.originals);
+    const rules = new ClashRules(wanted, folder, this.originals);
     const first = numbered(basename(wanted.path), 1);
     let reason = "is not the name of this photo's earlier result";
-    for (const names = namesToTry(wanted, folder, clash); ;) {
+    for (const names = namesToTry(wanted, folder, rules); ;) {
       const { value: name } = await names.next();
       const isFirst = name === first;
       const onDisk = folder.isFreeFor(wanted.input, name) && (await nameOnDisk(folder, wanted.path, name));
-      // Where the disk tells letter case apart, overwrite can have its name and leave the other file.
+      // On a case-sensitive disk, overwrite takes the wanted name and leaves a file that differs in case.
       const isInTheWay = onDisk && !(isFirst && wanted.clash === 'overwrite' && onDisk !== name);
-      let verdict: Verdict = isInTheWay ? await clash.judge(onDisk, isFirst) : { action: 'create' };
+      let verdict: Verdict = isInTheWay ? await rules.judge(onDisk, isFirst) : { action: 'create' };
 
       // Nothing is awaited between this test and the claim, or two photos could take one name.
       if (!folder.isFreeFor(wanted.input, name))

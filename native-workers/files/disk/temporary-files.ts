@@ -7,7 +7,7 @@ import { codeOf } from './disk-faults.ts';
 
 const NAME = /^\.plateau-([\da-z]+)-(\d+)-[\da-z]+\.tmp$/;
 
-/** A file lives for one write. Older than this, it is stale whoever made it and whatever now has that pid. */
+/** No write takes this long, so an older file is stale even if another machine made it or its pid is in use again. */
 const STALE_AFTER_MS = 24 * 3600 * 1000;
 
 /** A pid means something only on its own machine, and folders may be shared. */
@@ -15,7 +15,7 @@ const machine = Buffer.from(hostname())
   .reduce((hash, byte) => (hash * 31 + byte) >>> 0, 0)
   .toString(36);
 
-/** A lock's path may be here twice, for the holder that is leaving and the next. */
+/** Not a set: a lock's path is here twice while one holder removes it and the next has taken it. */
 const inUse: string[] = [];
 
 /** For a process that is about to end without waiting for its writes. */
@@ -42,7 +42,7 @@ export async function removedAfter<T>(path: string, work: () => Promise<T>): Pro
   }
 }
 
-/** Lends a free, hidden path in the folder, and removes whatever is left there afterwards. */
+/** Gives `use` a free, hidden path in the folder, and removes whatever is left there afterwards. */
 export function withTemporaryFile<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
   const path = join(folder, `.plateau-${machine}-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   return removedAfter(path, () => use(path));

@@ -25,7 +25,7 @@ function patchVariances(file: PictureSample, original: PictureSample) {
 function hasSameColours(file: PictureSample, original: PictureSample, step: number): boolean {
   const count = file.cells.length / 4;
   const drift = [0, 0, 0];
-  let [misfits, spread] = [0, 0];
+  let [outliers, spread] = [0, 0];
   for (let at = 0; at < file.cells.length; at += 4) {
     let most = 0;
     for (let channel = 0; channel < 3; channel++) {
@@ -34,13 +34,13 @@ function hasSameColours(file: PictureSample, original: PictureSample, step: numb
       most = Math.max(most, Math.abs(shift));
     }
     spread += original.cells[at + 3] / count;
-    if (most > 0.6 * original.cells[at + 3] + 3 * step && ++misfits > 0.05 * count) return false;
+    if (most > 0.6 * original.cells[at + 3] + 3 * step && ++outliers > 0.05 * count) return false;
   }
   return drift.every((shift) => Math.abs(shift) <= 0.15 * spread + step);
 }
 
 /**
- * Whether the file is the very exposure that the original is, denoised or not. Denoising can take away no more than
+ * Whether the file is the same shot as the original, denoised or not. Denoising can take away no more than
  * a patch's whole variance. Another frame of the same scene has noise of its own, and in flat patches differs by twice that.
  */
 export function isSameShot(file: PictureSample, original: PictureSample): boolean {
@@ -48,8 +48,8 @@ export function isSameShot(file: PictureSample, original: PictureSample): boolea
   const step = Math.max(file.step, original.step);
   if (!hasSameColours(file, original, step)) return false;
   const patches = patchVariances(file, original);
-  const misfits = patches.filter(({ before, change }) => change > 1.3 * before + step ** 2 / 4);
-  return misfits.length <= 0.1 * patches.length;
+  const outliers = patches.filter(({ before, change }) => change > 1.3 * before + step ** 2 / 4);
+  return outliers.length <= 0.1 * patches.length;
 }
 
 /** Whether, in the flatter half of the patches, the file has lost variance and gained none of its own. */
@@ -61,7 +61,7 @@ export function isSmoothedFrom(file: PictureSample, original: PictureSample): bo
   const [before, after, change] = (['before', 'after', 'change'] as const).map((key) =>
     sum(flat.map((patch) => patch[key])),
   );
-  // What was taken away is never opposed to what is left, so before ≥ after + change, but for rounding.
+  // The removed noise is not negatively correlated with the result, so before ≥ after + change, up to rounding.
   return after < 0.9 * before && after + change < 1.05 * before;
 }
 

@@ -31,17 +31,17 @@ export async function readEach<File, Fact>(
   return facts;
 }
 
-/** A photo of the batch. Folders are given in one spelling for each. */
-export interface Placed {
+/** A photo with its own folder and its result's. Paths to the same folder are equal strings. */
+export interface PlacedPhoto {
   path: string;
   folder: string;
   resultFolder: string;
 }
 
 /** Gives the originals whose results go to a file's folder, and could have its name there. */
-function originalsByName(originals: Placed[], pattern: string): (file: Placed) => Placed[] {
+function originalsByName(originals: PlacedPhoto[], pattern: string): (file: PlacedPhoto) => PlacedPhoto[] {
   const isByStem = hasField(pattern, 'name');
-  const groups = new Map<string, Placed[]>();
+  const groups = new Map<string, PlacedPhoto[]>();
   for (const original of originals) {
     const key = inside(original.resultFolder, isByStem ? stemOf(basename(original.path)) : '');
     if (!groups.get(key)?.push(original)) groups.set(key, [original]);
@@ -57,15 +57,15 @@ function originalsByName(originals: Placed[], pattern: string): (file: Placed) =
   };
 }
 
-const isBeside = ({ folder, resultFolder }: Placed): boolean => folder === resultFolder;
+const isBeside = ({ folder, resultFolder }: PlacedPhoto): boolean => folder === resultFolder;
 
-/** The paths of those of the `suspects` that are results of one of the `photos`. `name` is the setting. */
+/** The paths of those of the `candidates` that are results of one of the `photos`. `name` is the setting. */
 export async function findEarlierResults(
-  suspects: Placed[],
-  photos: Placed[],
+  candidates: PlacedPhoto[],
+  photos: PlacedPhoto[],
   name: string,
 ): Promise<Set<string>> {
-  const written = suspects.filter(({ path }) => outputFormatOf(path));
+  const written = candidates.filter(({ path }) => outputFormatOf(path));
   const marks = await readEach(written, ({ path }) => readMark(path));
   const searches = [true, false].map((beside) => {
     const originals = photos.filter((photo) => !marks.has(photo) && isBeside(photo) === beside);
@@ -73,10 +73,10 @@ export async function findEarlierResults(
   });
   let fingerprints: Promise<Set<string>> | undefined;
 
-  async function isResult(file: Placed): Promise<boolean> {
+  async function isResult(file: PlacedPhoto): Promise<boolean> {
     const [mark, originals] = [marks.get(file), searches.flatMap((search) => search(file))];
     if (mark) {
-      // By its name, it is a result even if its original has been edited since.
+      // A marked file with a result's name is one, even if its original has been edited since.
       if (originals.length > 0) return true;
       fingerprints ??= readEach(photos, ({ path }) => fingerprintOfFile(path)).then(
         (each) => new Set(each.values()),

@@ -12,7 +12,7 @@ import { fingerprintOfFile } from './fingerprint.ts';
 import { type PictureSample, samplePicture } from './picture-sample.ts';
 import { ifReadable, sniffFormat } from './sniff.ts';
 
-/** How much a file must show to count as a result, from least to most. */
+/** The evidence that makes an unmarked file count as a result, from weakest to strongest. */
 export type Likeness = 'same picture' | 'not a copy' | 'visibly denoised' | 'developed by Plateau';
 
 /** Every result made from a RAW has had this profile. A camera's or another program's rendering does not. */
@@ -22,23 +22,23 @@ const RAW_RESULT_PROFILE = 'Adobe RGB (1998) compatible';
 const RAW_SIDE = 512;
 
 /** A sample takes 16 KB. */
-const MOST_REMEMBERED = 4096;
+const MAX_CACHED = 4096;
 
 type Sampled = { info: PhotoInfo; sample: PictureSample } | undefined;
 
-const remembered = new Map<string, Sampled>();
+const cache = new Map<string, Sampled>();
 /** Files are decoded one at a time, since this is outside the exports' memory budget. */
 let turn: Promise<unknown> = Promise.resolve();
 
 async function sampleOnce(path: string): Promise<Sampled> {
   const stats = await stat(path).catch(() => undefined);
   const key = `${stampOf(stats)} ${resolve(path)}`;
-  if (remembered.has(key)) return remembered.get(key);
+  if (cache.has(key)) return cache.get(key);
   const isRaw = (await sniffFormat(path)) === 'raw';
   const photo = await ifReadable(readPhoto(path, isRaw ? { longestSide: RAW_SIDE } : {}));
   const sampled = photo && { info: photo.info, sample: await samplePicture(photo) };
-  if (remembered.size === MOST_REMEMBERED) remembered.clear();
-  if (stats && sampled) remembered.set(key, sampled);
+  if (cache.size === MAX_CACHED) cache.clear();
+  if (stats && sampled) cache.set(key, sampled);
   return sampled;
 }
 
@@ -48,7 +48,7 @@ function sampleOf(path: string): Promise<Sampled> {
   return sampling;
 }
 
-/** For a file among the originals, where one of those could be taken for a result. The less its name says, the more. */
+/** The evidence needed for a file that lies among the originals. The less its name says, the more its picture must show. */
 export function likenessNeeded(name: string, original: string, pattern: string, isBeside: boolean): Likeness {
   // Cameras and phones save one shot in two formats, and people convert their photos.
   if (isBeside && foldName(stemOf(name)) === foldName(stemOf(original))) return 'developed by Plateau';

@@ -4,24 +4,26 @@ import { fingerprintOfFile, fingerprintOfPixels, fingerprintsIn } from './finger
 import { type Likeness, looksLikeResultOf } from './likeness.ts';
 import { ifReadable, readMark } from './sniff.ts';
 
-/** A photo whose earlier results are sought. It is read only as far as each question needs, and once. */
-export class Original {
+/** Tells whether a file is a result of one photo. The photo is read only as far as each question needs, and once. */
+export class ResultMatcher {
   #ofFile?: Promise<string | undefined>;
   #ofPixels?: Promise<string | undefined>;
 
-  constructor(readonly path: string) {}
+  constructor(private readonly original: string) {}
 
   /** Decodes nothing, and so misses a result that was made before the original's tags were edited. */
-  async isNamedIn(mark: Mark): Promise<boolean> {
-    return fingerprintsIn(mark)[0] === (await (this.#ofFile ??= ifReadable(fingerprintOfFile(this.path))));
+  async matchesMark(mark: Mark): Promise<boolean> {
+    return (
+      fingerprintsIn(mark)[0] === (await (this.#ofFile ??= ifReadable(fingerprintOfFile(this.original))))
+    );
   }
 
   /** By the file's mark or, where it has none, by its picture. */
-  async hasResultAt(path: string, needed: Likeness): Promise<boolean> {
+  async matches(path: string, needed: Likeness): Promise<boolean> {
     const mark = await readMark(path);
-    if (!mark) return looksLikeResultOf(path, this.path, needed);
-    if (await this.isNamedIn(mark)) return true;
-    const pixels = await (this.#ofPixels ??= ifReadable(readPhoto(this.path).then(fingerprintOfPixels)));
+    if (!mark) return looksLikeResultOf(path, this.original, needed);
+    if (await this.matchesMark(mark)) return true;
+    const pixels = await (this.#ofPixels ??= ifReadable(readPhoto(this.original).then(fingerprintOfPixels)));
     return pixels !== undefined && fingerprintsIn(mark)[1] === pixels;
   }
 }

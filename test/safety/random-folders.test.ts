@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { seededUniform } from '../../bench/support/noise.ts';
 import { flakyDisk, memoryCard, ramDisk } from './disks.ts';
-import { shoot } from './shoot.ts';
+import { photoFolder } from './photo-folder.ts';
 
 /** Few names, and those that results get too, so that they clash often. */
 const fileName = fc
@@ -53,7 +53,7 @@ async function expectSamePicture(result: string, original: string) {
 }
 
 async function play({ names, disk, options, runs }) {
-  const { root, at, run, altered, list, nameOf } = await shoot(
+  const { root, at, run, altered, list, nameOf } = await photoFolder(
     Object.fromEntries(names.map((name, i) => [name, i + 1])),
   );
   const inputs = ['in', 'card/in'].filter((folder) => existsSync(at(folder)));

@@ -10,7 +10,7 @@ import { scratchFolder } from '../support/scratch.ts';
 const SIDE = 48;
 
 /** Four coloured squares that depend on `scene`, under noise that depends on `frame`, in the format of the name. */
-export function shot(name: string, scene: number, { frame = scene, noise = 12 } = {}): Promise<Buffer> {
+export function scenePhoto(name: string, scene: number, { frame = scene, noise = 12 } = {}): Promise<Buffer> {
   const random = seededUniform(scene);
   const colours = Array.from({ length: 12 }, () => 40 + 170 * random());
   const clean = Uint8Array.from({ length: SIDE * SIDE * 3 }, (_, i) => {
@@ -23,10 +23,10 @@ export function shot(name: string, scene: number, { frame = scene, noise = 12 } 
 }
 
 /** A folder of files, each given as its content or as the number of its scene, and the command line's steps on it. */
-export async function shoot(given: Record<string, number | string | Uint8Array>) {
+export async function photoFolder(given: Record<string, number | string | Uint8Array>) {
   const files = {};
   for (const [name, what] of Object.entries(given))
-    files[name] = typeof what === 'number' ? await shot(name, what) : what;
+    files[name] = typeof what === 'number' ? await scenePhoto(name, what) : what;
   const folder = scratchFolder(files);
   const { at, nameOf } = folder;
 
