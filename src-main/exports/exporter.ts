@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import type { BridgeEvents } from '../../src-shared/bridge.ts';
 import type { PhotoExport, PhotoId, QueueSummary } from '../../src-shared/desktop.ts';
+import { withJpegForHeic } from '../../src-shared/format-by-name.ts';
 import { type ExportSettings, settingsSchema } from '../../src-shared/settings.ts';
 import type { Engine } from '../engines/engine.ts';
 import type { Library } from '../photos/library.ts';
@@ -98,7 +99,7 @@ export class Exporter {
         number: index + 1,
         input: photo.path,
         destination: folder ? { folder } : undefined,
-        settings: { ...defaults, ...photo.settings, ...output },
+        settings: { ...defaults, ...photo.settings, ...withJpegForHeic(photo.path, output) },
       };
     });
   }

@@ -33,8 +33,7 @@
   });
 
   /** Remembered only once it is exported with. */
-  const draft = $state({ ...shell.preferences.output });
-  let formatWasChosen = $state(false);
+  let draft = $state({ ...shell.preferences.output });
   const planner = new ExportPlanner();
 
   const { ids, selectedIds, position } = $derived(library);
@@ -50,21 +49,8 @@
     }),
   );
 
-  /** A HEIC would become a TIFF of several times its size, and lose its gain map. */
-  const jpegFirst = $derived.by(() => {
-    const formats = photos.map((photo) => library.likelyFormat(photo));
-    return formats.includes('heic') && formats.every((format) => format === 'heic' || format === 'jpeg');
-  });
-  const output: ExportSettings = $derived({
-    ...draft,
-    format: jpegFirst && draft.format === 'auto' && !formatWasChosen ? 'jpeg' : draft.format,
-  });
+  const output: ExportSettings = $derived({ ...draft });
   const misnamed = $derived(patternFault(draft.name) !== undefined);
-
-  function chooseFormat(format: ExportSettings['format']): void {
-    draft.format = format;
-    formatWasChosen = true;
-  }
 
   $effect(() => {
     if (!misnamed) planner.plan({ photos, output, destination: exporting.destination });
@@ -81,7 +67,7 @@
     // The dialog may have been cancelled meanwhile.
     starting = !planner.allFail && isOpen;
     if (!starting) return false;
-    shell.prefer({ output: $state.snapshot(draft) });
+    shell.prefer({ output: output });
     void exporting.start(photos, output);
     return true;
   }
@@ -102,21 +88,18 @@
     <SelectField
       label="If it exists"
       choices={CLASHES}
-      value={output.clash}
+      value={draft.clash}
       onchange={(to) => (draft.clash = to)}
     />
     <FormatFields
-      bind:format={() => output.format, chooseFormat}
-      bind:quality={draft.quality}
-      bind:depth={draft.depth}
-      infos={planner.plans.flatMap(({ info }) => info ?? [])}
+      bind:output={draft}
+      plans={planner.plans}
       allRead={planner.plans.length === photos.length}
-      {jpegFirst}
     />
     <SelectField
       label="Metadata"
       choices={METADATA}
-      value={output.metadata}
+      value={draft.metadata}
       onchange={(to) => (draft.metadata = to)}
     />
     <SelectField

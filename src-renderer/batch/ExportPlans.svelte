@@ -1,18 +1,18 @@
-<!-- The first file that an export will write, and the first other one that needs attention. -->
+<!-- The first file that an export will write, and the other one that most needs attention. -->
 <script lang="ts">
   import type { ExportSettings } from '../../src-shared/settings.ts';
   import StateIcon from '../controls/StateIcon.svelte';
   import type { ExportPlanner } from './export-planner.svelte.ts';
-  import { tellPlan, tellRest } from './plan-words.ts';
+  import { type PlanWords, tellMostUrgent, tellPlan, tellRest } from './plan-words.ts';
 
   let { planner, output, photos }: { planner: ExportPlanner; output: ExportSettings; photos: number } =
     $props();
 
-  const told = $derived(planner.plans.map((plan) => tellPlan(plan, output)));
-  const other = $derived(told.slice(1).find(({ kind }) => kind !== 'done' && kind !== told[0].kind));
+  const { plans } = $derived(planner);
+  const other = $derived(tellMostUrgent(plans, output));
 </script>
 
-{#snippet file({ kind, name, facts, remark }: (typeof told)[number])}
+{#snippet file({ kind, name, facts, remark }: PlanWords)}
   <p class="file">
     <StateIcon {kind} /><b class="one-line" title={name}>{name}</b>
     <span class="caption figures">{facts}</span>
@@ -21,9 +21,9 @@
 {/snippet}
 
 <div role="status" aria-label="What will be written" aria-busy={planner.busy}>
-  {#if told.length > 0}
-    {@render file(told[0])}
-    {#if photos > 1}<p class="caption under">{tellRest(planner.plans, output, photos)}</p>{/if}
+  {#if plans.length > 0}
+    {@render file(tellPlan(plans[0], output))}
+    {#if photos > 1}<p class="caption under">{tellRest(plans, output, photos)}</p>{/if}
     {#if other}{@render file(other)}{/if}
   {/if}
 </div>

@@ -8,10 +8,9 @@ import { preview } from './preview.svelte.ts';
 /** Exposure goes only from one RAW to another. */
 export function copySettings(photos: PhotoId[]): void {
   const { exposure, ...others } = edits.current;
-  const isRaw = (photo: PhotoId | undefined): boolean => library.likelyFormat(photo) === 'raw';
   edits.apply(
     photos,
-    (photo) => (isRaw(library.currentId) && isRaw(photo) ? { ...others, exposure } : others),
+    (photo) => (library.isRaw(library.currentId) && library.isRaw(photo) ? { ...others, exposure } : others),
     `Copied these settings to ${counted(photos.length - 1, 'other photo')}.`,
   );
 }

@@ -1,6 +1,6 @@
 /** The open photos, and which of them are selected. */
 import type { OpenPhoto, PhotoId, RecentPlace } from '../../src-shared/desktop.ts';
-import { FORMATS, INPUT_FORMATS, type InputFormat } from '../../src-shared/formats.ts';
+import { formatByName } from '../../src-shared/format-by-name.ts';
 import { forgetThumbnails } from '../batch/thumbnails.ts';
 import { ask } from './bridge.ts';
 import { type Gesture, only, select, without } from './selection.ts';
@@ -24,10 +24,8 @@ class Library {
     return this.#selection.selected.has(id);
   }
 
-  /** Going by its extension, since most open photos have not been read. */
-  likelyFormat(photo: PhotoId | undefined): InputFormat | undefined {
-    const extension = this.byId.get(photo)?.name.split('.').at(-1)?.toLowerCase() ?? '';
-    return INPUT_FORMATS.find((format) => FORMATS[format].extensions.includes(extension));
+  isRaw(photo: PhotoId | undefined): boolean {
+    return formatByName(this.byId.get(photo)?.name ?? '') === 'raw';
   }
 
   add(photos: OpenPhoto[], show: PhotoId | undefined): void {

@@ -11,7 +11,7 @@ import { undoStack } from './undo.svelte.ts';
 /** A photo keeps its own mask and exposure unless the preset has one for it. */
 function withPreset({ settings }: NamedPreset): DenoiseSettings {
   const { mask, exposure } = edits.current;
-  const setsExposure = settings.exposure !== 0 && library.likelyFormat(library.currentId) === 'raw';
+  const setsExposure = settings.exposure !== 0 && library.isRaw(library.currentId);
   return {
     ...settings,
     mask: isNeutral(settings.mask) ? mask : settings.mask,

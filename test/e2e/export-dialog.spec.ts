@@ -1,4 +1,4 @@
-import { copyFileSync, statSync, utimesSync } from 'node:fs';
+import { copyFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { noisyScene } from '../support/noisy-scene.ts';
@@ -21,6 +21,7 @@ test('the dialog names the file that is then written, with its depth, size and d
   await app.answerOpenDialog(folder);
   await ui.button('Choose a folder…').click();
   await expect(ui.field('Save to')).toHaveAccessibleDescription(folder);
+  await expect(ui.field('Quality')).toHaveAccessibleDescription('PNG loses nothing.');
   await ui.field('Depth').selectOption('16-bit');
   await ui.field('File date').selectOption('Same as the original');
   await expect(ui.plan).toHaveAttribute('aria-busy', 'false');
@@ -63,24 +64,42 @@ test('choices that must fail are refused, with the reason', async ({ folder, ope
   expect(filesIn(folder)).toEqual(['panorama.png']);
 });
 
-test('a HEIC is offered as JPEG, which is not remembered for other photos', async ({
-  app,
+test('in a batch, a file that will fail is shown before one that is only renamed', async ({
   folder,
   open,
+  page,
+  ui,
+}) => {
+  const [a, b] = await writePhotos(folder, ['a.png', 'b.png', 'b-denoised.png']);
+  writeFileSync(join(folder, 'c.png'), 'not a photo');
+  await open(a, b, join(folder, 'c.png'));
+  await page.keyboard.press('ControlOrMeta+Shift+E');
+  await expect(ui.plan).toContainText(/a-denoised\.png.*and 2 more.*c\.png.*not an image/);
+  await expect(ui.button('Export 3 photos')).toBeEnabled();
+});
+
+test('a HEIC becomes a JPEG unless another format is chosen, in a mixed batch too', async ({
+  folder,
+  open,
+  page,
   ui,
 }) => {
   test.skip(!hasShared, 'It needs the public photographs.');
   const path = join(folder, 'phone.heic');
   copyFileSync(sharedPath('images/formats/pillow_heif/RGB_10__128x128.heif'), path);
-  await open(path);
+  await open(path, ...(await writePhotos(folder, ['screenshot.png'])));
   await ui.button('Export…').click();
   await expect(ui.plan).toContainText(/phone-denoised\.jpg\s*8-bit JPEG/);
-  await expect(ui.field('Format').locator('option').first()).toHaveText('JPEG');
-  await ui.button('Export 1 photo').click();
-  await expect(ui.exportStatus).toContainText('phone-denoised.jpg');
-  expect((await app.ask('start')).preferences.output.format).toBe('auto');
+  await expect(ui.field('Format').locator('option').first()).toHaveText('Automatic (JPEG)');
+  await page.getByRole('radio', { name: 'All (2)' }).click();
+  await ui.button('Export 2 photos').click();
+  await expect(ui.exportStatus).toContainText('Exported 2 photos');
+  expect(filesIn(folder).filter((name) => name.includes('denoised'))).toEqual([
+    'phone-denoised.jpg',
+    'screenshot-denoised.png',
+  ]);
 
   await ui.button('Export…').click();
-  await ui.field('Format').selectOption('Automatic (TIFF)');
+  await ui.field('Format').selectOption('TIFF');
   await expect(ui.plan).toContainText(/phone-denoised\.tif\s*16-bit TIFF/);
 });
