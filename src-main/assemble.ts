@@ -18,7 +18,7 @@ import { PAGE_URL } from './security/app-protocol.ts';
 import { AppMenu } from './shell/app-menu.ts';
 import { Dialogs } from './shell/dialogs.ts';
 import { guardQuitting } from './shell/quitting.ts';
-import { taskbarOf } from './shell/taskbar.ts';
+import { taskbarProgress } from './shell/taskbar.ts';
 import { bringForward, createWindow } from './shell/window.ts';
 import { openProfile } from './stores/profile.ts';
 
@@ -43,7 +43,7 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
   nativeTheme.themeSource = settings.value.preferences.theme;
   const window = createWindow(settings);
   const dialogs = new Dialogs(window, settings);
-  const showOnTaskbar = taskbarOf(window);
+  const showOnTaskbar = taskbarProgress(window);
 
   const library = new Library(profile.photos, folderInPlaceOfBeside, isPasted);
   const opener: Opener = new Opener(library, engines.preview, settings, gateway, () => menu.rebuild());
@@ -65,7 +65,7 @@ export function assemble(): (paths: string[]) => Promise<boolean> {
     exporter,
     fileWatch: new FileWatch(
       () => profile.photos.value.current,
-      (path) => gateway.tell('photoChanged', library.lastingIdOf(path)),
+      (path) => gateway.tell('photoChanged', library.stableIdOf(path)),
     ),
     dialogs,
     menu,

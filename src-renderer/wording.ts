@@ -52,7 +52,7 @@ export const shutterSpeed = (seconds: number): string =>
 /** The last part of a path from any system. */
 export const lastPartOf = (path: string): string => path.split(/[/\\]/).findLast(Boolean) ?? path;
 
-/** An error begins with its file's path, which is needless where the name stands beside it. */
+/** An error without its leading path, for where the file's name is already shown. */
 export function causeOf(error: string, { name, folder }: { name: string; folder: string }): string {
   const path = ['/', '\\', '']
     .map((slash) => `${folder}${slash}${name}: `)

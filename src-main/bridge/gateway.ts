@@ -21,8 +21,8 @@ const channels: Channels = {
 
 export type Handlers = { [N in RequestName]: (payload: CheckedPayload<N>) => Answer<N> | Promise<Answer<N>> };
 
-/** What the user brings to the window. The preload script sends these, and the page cannot. */
-interface Arrivals {
+/** The preload script sends these, and the page cannot. */
+interface DropAndPaste {
   onDrop(paths: string[]): void;
   /** Without a picture when the clipboard held none. */
   onPaste(png: Uint8Array | undefined): void;
@@ -37,7 +37,7 @@ export class Gateway {
   #listening = false;
   readonly #notices: Notice[] = [];
 
-  serve(page: WebContents, handlers: Handlers, arrivals: Arrivals): void {
+  serve(page: WebContents, handlers: Handlers, dropAndPaste: DropAndPaste): void {
     this.#page = page;
     page.on('did-navigate', () => (this.#listening = false));
     page.on('render-process-gone', () => (this.#listening = false));
@@ -56,15 +56,15 @@ export class Gateway {
     });
     ipcMain.on(channels.drop, (event, payload: unknown) => {
       const paths = z.array(z.string()).safeParse(payload);
-      if (paths.success && this.#isOurPage(event)) arrivals.onDrop(paths.data);
+      if (paths.success && this.#isOurPage(event)) dropAndPaste.onDrop(paths.data);
     });
     ipcMain.on(channels.paste, (event, payload: unknown) => {
       const png = z.instanceof(Uint8Array).optional().safeParse(payload);
-      if (png.success && this.#isOurPage(event)) arrivals.onPaste(png.data);
+      if (png.success && this.#isOurPage(event)) dropAndPaste.onPaste(png.data);
     });
   }
 
-  /** Lost on a window that has not started: the answer to `start` holds the same. */
+  /** Dropped if the window has not started, since the answer to `start` holds the same state. */
   tell<E extends keyof BridgeEvents>(event: E, payload: BridgeEvents[E]): void {
     if (this.#listening && !this.#page?.isDestroyed()) this.#page?.send(channels.event, event, payload);
   }

@@ -5,7 +5,7 @@ import { app, nativeTheme, shell, type WebContents } from 'electron';
 import type { Preferences } from '../../src-shared/desktop.ts';
 import { formatPreset } from '../../src-shared/presets.ts';
 import type { SolverRun } from '../../src-shared/preview.ts';
-import { type Engine, EngineDeath } from '../engines/engine.ts';
+import { type Engine, EngineCrash } from '../engines/engine.ts';
 import type { PreviewLink } from '../engines/preview-link.ts';
 import type { Thumbnails } from '../engines/thumbnails.ts';
 import type { Exporter } from '../exports/exporter.ts';
@@ -123,7 +123,7 @@ export function handlersFor(parts: Parts): Handlers {
       library.makeCurrent(path);
       void fileWatch.watch(path);
       return engine.call('loadPhoto', path).catch((error: unknown) => {
-        throw error instanceof EngineDeath ? new Error(`${path}: ${error.message}`) : error;
+        throw error instanceof EngineCrash ? new Error(`${path}: ${error.message}`) : error;
       });
     },
     preview: ({ photo, ...request }) => preview.show(pathOf(photo), request),

@@ -22,7 +22,7 @@ interface EngineLaunch {
 /** Previews are what the user waits for; the other two run at a lower priority. */
 type EngineRole = 'preview' | 'thumbnails' | 'export';
 
-export class EngineDeath extends Error {
+export class EngineCrash extends Error {
   constructor(
     /** Such as `SIGSEGV`. */
     readonly how: string,
@@ -37,9 +37,9 @@ export class EngineDeath extends Error {
   }
 }
 
-type Events = { [E in keyof EngineEvents]: [EngineEvents[E]] } & { died: [EngineDeath] };
+type Events = { [E in keyof EngineEvents]: [EngineEvents[E]] } & { crashed: [EngineCrash] };
 
-interface Life {
+interface EngineProcess {
   child: ChildProcess;
   calls: Map<number, { resolve(answer: never): void; reject(error: Error): void }>;
   ended: Promise<void>;
@@ -54,7 +54,7 @@ function environment(): NodeJS.ProcessEnv {
 
 /** Supervises one engine process. A call starts one where there is none, so also after a crash. */
 export class Engine extends EventEmitter<Events> {
-  #life?: Life;
+  #running?: EngineProcess;
   #calls = 0;
   #closed = false;
 
@@ -71,38 +71,38 @@ export class Engine extends EventEmitter<Events> {
   ): Promise<ReturnType<EngineCalls[C]>> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return;
-      const { child, calls } = (this.#life ??= this.#start());
+      const { child, calls } = (this.#running ??= this.#start());
       const message: ToEngine = { id: ++this.#calls, call, args };
       calls.set(message.id, { resolve, reject });
       for (const chunk of frameMessage(message)) child.stdin?.write(chunk);
     });
   }
 
-  /** A call whose outcome comes as events, a death included. */
+  /** A call whose outcome comes as events, a crash included. */
   send<C extends CallName>(call: C, ...args: Parameters<EngineCalls[C]>): void {
     this.call(call, ...args).catch((error: unknown) => {
-      if (!(error instanceof EngineDeath)) console.error(error);
+      if (!(error instanceof EngineCrash)) console.error(error);
     });
   }
 
   /** Ends the process, to give its memory back. Calls under way are abandoned. */
-  async rest(): Promise<void> {
-    const life = this.#life;
-    if (!life) return;
-    this.#life = undefined;
-    life.child.stdin?.end();
-    const timer = setTimeout(() => life.child.kill('SIGKILL'), STOP_MS);
-    await life.ended;
+  async stop(): Promise<void> {
+    const running = this.#running;
+    if (!running) return;
+    this.#running = undefined;
+    running.child.stdin?.end();
+    const timer = setTimeout(() => running.child.kill('SIGKILL'), STOP_MS);
+    await running.ended;
     clearTimeout(timer);
   }
 
-  /** For good: later calls are never answered. */
+  /** Stops it for good: later calls are never answered. */
   close(): Promise<void> {
     this.#closed = true;
-    return this.rest();
+    return this.stop();
   }
 
-  #start(): Life {
+  #start(): EngineProcess {
     // The role is only there to be read in a list of processes.
     const child = spawn(this.launch.node, [this.launch.script, this.role], {
       // With any stream inherited, Windows would give the engine a console window.
@@ -117,13 +117,13 @@ export class Engine extends EventEmitter<Events> {
       child.on('error', (error) => resolve(error.message));
       child.on('close', (code, signal) => resolve(signal ?? `exit code ${code}`));
     }).then((how) => {
-      if (this.#life !== life) return;
-      this.#life = undefined;
-      const death = new EngineDeath(how, hasStarted);
-      for (const call of life.calls.values()) call.reject(death);
-      this.emit('died', death);
+      if (this.#running !== running) return;
+      this.#running = undefined;
+      const crash = new EngineCrash(how, hasStarted);
+      for (const call of running.calls.values()) call.reject(crash);
+      this.emit('crashed', crash);
     });
-    const life: Life = { child, calls: new Map(), ended };
+    const running: EngineProcess = { child, calls: new Map(), ended };
 
     const answers = child.stdio[ANSWER_DESCRIPTOR];
     // A broken pipe is followed by the process's end, which says more.
@@ -133,13 +133,13 @@ export class Engine extends EventEmitter<Events> {
       'data',
       messageReader((message) => {
         hasStarted = true;
-        if (this.#life === life) this.#receive(life, message as FromEngine);
+        if (this.#running === running) this.#receive(running, message as FromEngine);
       }),
     );
-    return life;
+    return running;
   }
 
-  #receive({ calls }: Life, message: FromEngine): void {
+  #receive({ calls }: EngineProcess, message: FromEngine): void {
     if ('event' in message) return void this.emit(message.event, message.payload as never);
     const call = calls.get(message.id);
     calls.delete(message.id);

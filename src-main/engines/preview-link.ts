@@ -1,7 +1,7 @@
 import type { PreviewRequest } from '../../src-shared/engine-messages.ts';
 import { failedPreview, type Frame } from '../../src-shared/preview.ts';
 import type { Messenger } from '../bridge/gateway.ts';
-import { type Engine, EngineDeath } from './engine.ts';
+import { type Engine, EngineCrash } from './engine.ts';
 
 /** Carries the preview between the window and its engine, across that engine's deaths. */
 export class PreviewLink {
@@ -18,7 +18,7 @@ export class PreviewLink {
       if (hasEnded && status.serial === this.#unsettled?.request.serial) this.#unsettled = undefined;
       messenger.tell('previewStatus', status);
     });
-    engine.on('died', ({ message, hadStarted }) => {
+    engine.on('crashed', ({ message, hadStarted }) => {
       if (this.#unsettled) {
         const { path, request } = this.#unsettled;
         messenger.tell('previewStatus', failedPreview(request, `${path}: ${message}`));
@@ -40,7 +40,7 @@ export class PreviewLink {
       try {
         return await this.engine.call('nextFrame');
       } catch (error) {
-        if (!(error instanceof EngineDeath)) throw error;
+        if (!(error instanceof EngineCrash)) throw error;
         await new Promise<void>((wake) => this.#onRequest.push(wake));
       }
     }

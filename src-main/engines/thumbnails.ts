@@ -2,13 +2,13 @@ import type { Thumbnail } from '../../src-shared/preview.ts';
 import type { Engine } from './engine.ts';
 
 const LONGEST_SIDE = 256;
-const REST_AFTER_MS = 30_000;
+const STOP_WHEN_IDLE_MS = 30_000;
 
-/** One at a time, so that a file that crashes its decoder costs only its own; the newest first, as it is in view. */
+/** Made one at a time, so that a decoder's crash loses only one. The latest request goes first, as it is in view. */
 export class Thumbnails {
   readonly #waiting: (() => Promise<void>)[] = [];
   #working = false;
-  #restTimer?: NodeJS.Timeout;
+  #idleTimer?: NodeJS.Timeout;
 
   constructor(private readonly engine: Engine) {}
 
@@ -22,10 +22,10 @@ export class Thumbnails {
   }
 
   async #work(): Promise<void> {
-    clearTimeout(this.#restTimer);
+    clearTimeout(this.#idleTimer);
     this.#working = true;
     while (this.#waiting.length > 0) await this.#waiting.pop()?.();
     this.#working = false;
-    this.#restTimer = setTimeout(() => void this.engine.rest(), REST_AFTER_MS);
+    this.#idleTimer = setTimeout(() => void this.engine.stop(), STOP_WHEN_IDLE_MS);
   }
 }

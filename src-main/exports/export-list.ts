@@ -48,7 +48,7 @@ export class ExportList {
     return isUnfinished(entry) ? (this.#fractions.get(entry) ?? 0) : Number(entry.state !== 'cancelled');
   }
 
-  /** Joins the batch under way. Otherwise it begins one, and keeps of the last only what `isOpen` still shows. */
+  /** Adds jobs to the running batch, or begins a new one. Earlier exports are then kept only for open photos. */
   add(jobs: StoredExport['job'][], isOpen: (input: string) => boolean): StoredExport[] {
     if (this.state === 'idle') {
       const inputs = new Set(jobs.map(({ input }) => input));

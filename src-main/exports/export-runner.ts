@@ -1,9 +1,9 @@
 import type { JobState } from '../../src-shared/batch.ts';
-import type { Engine, EngineDeath } from '../engines/engine.ts';
+import type { Engine, EngineCrash } from '../engines/engine.ts';
 import type { StoredExport } from '../stores/formats.ts';
 import { type ExportList, isUnfinished } from './export-list.ts';
 
-interface RunnerSurroundings {
+interface RunnerOptions {
   /** Where the engine keeps the receipts that stop a resumed job from being done twice. */
   journalFolder: string;
   /** Files that no export may replace. */
@@ -24,14 +24,14 @@ export class ExportRunner {
   constructor(
     private readonly list: ExportList,
     private readonly engine: Engine,
-    private readonly surroundings: RunnerSurroundings,
+    private readonly options: RunnerOptions,
   ) {
     engine.on('job', ({ id, state }) => {
       const entry = list.byId(id);
       if (entry && this.#given.has(entry)) this.#update(entry, state);
     });
     engine.on('batch', ({ secondsLeft }) => (this.secondsLeft = secondsLeft ?? undefined));
-    engine.on('died', (death) => this.#recover(death));
+    engine.on('crashed', (crash) => this.#recover(crash));
   }
 
   /** A job's id must be on disk before its file can be, or a resumed batch would not know the file as its own. */
@@ -40,8 +40,8 @@ export class ExportRunner {
     await this.list.save();
     if (this.list.state !== 'running') return;
     const fresh = [...stored].filter((entry) => entry.state === 'waiting' && !this.#given.has(entry));
-    const { journalFolder } = this.surroundings;
-    const protect = [...this.surroundings.originals(), ...this.list.all.map(({ job }) => job.input)];
+    const { journalFolder } = this.options;
+    const protect = [...this.options.originals(), ...this.list.all.map(({ job }) => job.input)];
     for (const alone of [true, false]) {
       const jobs = fresh.filter((entry) => this.#suspects.has(entry) === alone).map(({ job }) => job);
       if (jobs.length > 0) this.engine.send('addExports', jobs, { alone, journalFolder, protect });
@@ -65,14 +65,14 @@ export class ExportRunner {
 
   #update(entry: StoredExport, state: JobState): void {
     this.list.update(entry, state);
-    this.surroundings.onUpdate(entry);
+    this.options.onUpdate(entry);
     if (isUnfinished(entry) || !this.#given.delete(entry) || this.#given.size > 0) return;
     this.secondsLeft = undefined;
     this.#failedToStart = false;
-    void this.engine.rest();
+    void this.engine.stop();
   }
 
-  #recover({ message, how, hadStarted }: EngineDeath): void {
+  #recover({ message, how, hadStarted }: EngineCrash): void {
     const given = [...this.#given];
     const running = given.filter(({ state }) => state === 'running');
     this.#given.clear();
@@ -80,7 +80,7 @@ export class ExportRunner {
     // With nothing running, the first in line was having its header read.
     const suspects = running.length > 0 ? running : given.slice(0, Number(hadStarted));
     const cannotStart = !hadStarted && this.#failedToStart;
-    const guilty = cannotStart
+    const failed = cannotStart
       ? given
       : suspects.filter((entry) => running.length === 1 || this.#suspects.has(entry));
     this.#failedToStart = !hadStarted && !cannotStart;
@@ -88,13 +88,13 @@ export class ExportRunner {
       this.#suspects.add(entry);
       this.#update(entry, { status: 'waiting' });
     }
-    for (const entry of guilty) {
+    for (const entry of failed) {
       const { input } = entry.job;
       const nothing = { output: null, warnings: [], iterations: null, gap: null, seconds: 0 };
       this.#update(entry, { ...nothing, input, status: 'failed', error: `${input}: ${message}` });
     }
-    if (hadStarted && guilty.length === 0) {
-      this.surroundings.warn(
+    if (hadStarted && failed.length === 0) {
+      this.options.warn(
         `The engine stopped unexpectedly (${how}). It was restarted, and the export goes on.`,
       );
     }

@@ -15,13 +15,13 @@ const REPORT_MS = 100;
 
 type Job = StoredExport['job'];
 
-interface ExporterSurroundings {
+interface ExporterOptions {
   journalFolder: string;
   onChange(change: BridgeEvents['queue']): void;
   warn(text: string): void;
 }
 
-/** The export queue in the window's terms, which are photos where the engine's are jobs. */
+/** The export queue as the window sees it: by photo, where the engine goes by job. */
 export class Exporter {
   readonly #list: ExportList;
   readonly #runner: ExportRunner;
@@ -33,11 +33,11 @@ export class Exporter {
     store: Profile['queue'],
     engine: Engine,
     private readonly library: Library,
-    private readonly surroundings: ExporterSurroundings,
+    private readonly options: ExporterOptions,
   ) {
     this.#list = new ExportList(store);
     this.#runner = new ExportRunner(this.#list, engine, {
-      ...surroundings,
+      ...options,
       originals: () => library.originals,
       onUpdate: (entry) => this.#report([entry]),
     });
@@ -61,7 +61,7 @@ export class Exporter {
     if (!entry) return undefined;
     const { state, output, error, warnings, earlier } = entry;
     return {
-      photo: this.library.lastingIdOf(path),
+      photo: this.library.stableIdOf(path),
       original: { name: basename(path), folder: dirname(path) },
       inBatch: !earlier,
       fraction: this.#list.fractionOf(entry),
@@ -146,7 +146,7 @@ export class Exporter {
       const changed = [...this.#changed].flatMap((path) => this.of(path) ?? []);
       this.#changed.clear();
       this.#reportDue = false;
-      this.surroundings.onChange({ summary: this.summary, changed });
+      this.options.onChange({ summary: this.summary, changed });
     }, REPORT_MS);
   }
 }

@@ -67,13 +67,13 @@ export class Library {
   }
 
   /** Also for one that has been closed, whose export may still be reported. */
-  lastingIdOf(path: string): PhotoId {
+  stableIdOf(path: string): PhotoId {
     const id = this.#ids.get(path) ?? this.#ids.size + 1;
     this.#ids.set(path, id);
     return id;
   }
 
-  /** The inverse of `lastingIdOf`. */
+  /** The inverse of `stableIdOf`. */
   pathOf(id: PhotoId): string {
     const path = (this.#photos.get(id) ?? this.#closed.get(id))?.path ?? [...this.#ids.keys()].at(id - 1);
     if (path === undefined) throw new Error('That photo is not open.');
@@ -138,7 +138,7 @@ export class Library {
   }
 
   #admit(photo: StoredPhoto): PhotoId | undefined {
-    const id = this.lastingIdOf(photo.path);
+    const id = this.stableIdOf(photo.path);
     if (this.#photos.has(id)) return undefined;
     this.#photos.set(id, photo);
     this.#closed.delete(id);

@@ -5,13 +5,13 @@ import { type DenoiseSettings, denoiseSettingsSchema, type Settings } from '../.
 import type { Profile } from '../stores/profile.ts';
 
 /** A preset for the command line may also hold export settings, which the window keeps elsewhere. */
-const lookOf = (settings: Partial<Settings>): DenoiseSettings =>
+const denoiseSettingsOf = (settings: Partial<Settings>): DenoiseSettings =>
   denoiseSettingsSchema.strip().parse(settings);
 
 const BUILT_IN = BUILT_IN_PRESETS.map(({ name, settings }) => ({
   name,
   builtIn: true,
-  settings: lookOf(settings),
+  settings: denoiseSettingsOf(settings),
 }));
 
 const named = (name: string) => (preset: { name: string }) =>
@@ -43,7 +43,7 @@ export class Presets {
     const stem = presetNameSchema.catch('Imported').parse(preset.name.slice(0, 90));
     let name = stem;
     for (let copy = 2; this.all.some(named(name)); copy++) name = `${stem} ${copy}`;
-    const settings = lookOf(preset.settings);
+    const settings = denoiseSettingsOf(preset.settings);
     return { imported: { name, builtIn: false, settings }, presets: await this.save(name, settings) };
   }
 

@@ -2,7 +2,7 @@ import { app, type BrowserWindow, type Event, powerMonitor } from 'electron';
 import type { Exporter } from '../exports/exporter.ts';
 import type { Dialogs } from './dialogs.ts';
 
-interface WindDown {
+interface Shutdown {
   stopEngines(): Promise<unknown>;
   save(): Promise<unknown>;
 }
@@ -12,7 +12,7 @@ export function guardQuitting(
   window: BrowserWindow,
   exporter: Exporter,
   dialogs: Dialogs,
-  windDown: WindDown,
+  shutdown: Shutdown,
 ): void {
   let state: 'open' | 'asking' | 'leaving' = 'open';
   const leave = () => {
@@ -40,12 +40,12 @@ export function guardQuitting(
     leave();
   });
   // Windows ends a session with none of the events of a quit, but asks first.
-  window.on('query-session-end', () => void windDown.save());
+  window.on('query-session-end', () => void shutdown.save());
 
   // With one window, closing it quits on macOS too, as it does in Photos.
   app.on('window-all-closed', leave);
   app.on('will-quit', (event) => {
     event.preventDefault();
-    void Promise.allSettled([windDown.stopEngines(), windDown.save()]).then(() => app.exit());
+    void Promise.allSettled([shutdown.stopEngines(), shutdown.save()]).then(() => app.exit());
   });
 }

@@ -2,7 +2,7 @@ import { type BrowserWindow, powerSaveBlocker } from 'electron';
 import type { QueueSummary } from '../../src-shared/desktop.ts';
 
 /** Shows a batch outside the window, and keeps the computer awake for it. */
-export function taskbarOf(window: BrowserWindow): (summary: QueueSummary) => void {
+export function taskbarProgress(window: BrowserWindow): (summary: QueueSummary) => void {
   let blocker: number | undefined;
   window.on('focus', () => window.flashFrame(false));
   return ({ state, fraction }) => {

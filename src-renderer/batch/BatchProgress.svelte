@@ -11,7 +11,7 @@
   import { shell } from '../state/shell.svelte.ts';
   import { counted, lastPartOf } from '../wording.ts';
   import { DRAG_HINT, dragExport } from './drag-export.ts';
-  import { tellBatch } from './export-words.ts';
+  import { describeBatch } from './export-words.ts';
 
   const { batch } = $derived(exporting);
   const paused = $derived(batch?.state === 'paused');
@@ -23,7 +23,7 @@
   );
   const status = $derived(
     [
-      batch && tellBatch(batch),
+      batch && describeBatch(batch),
       warned > 0 && counted(warned, 'warning'),
       onlyOutput && lastPartOf(onlyOutput),
     ]

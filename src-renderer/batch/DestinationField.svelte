@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PhotoId } from '../../src-shared/desktop.ts';
   import Button from '../controls/Button.svelte';
-  import Field from '../controls/Field.svelte';
+  import FormField from '../controls/FormField.svelte';
   import Select from '../controls/Select.svelte';
   import { exporting } from '../state/exporting.svelte.ts';
   import { library } from '../state/library.svelte.ts';
@@ -25,7 +25,7 @@
   });
 </script>
 
-<Field label="Save to" {hint}>
+<FormField label="Save to" {hint}>
   {#snippet children(labelling)}
     <Select
       {...labelling}
@@ -35,4 +35,4 @@
     />
     <Button label="Choose a folder…" onclick={() => exporting.chooseFolder()} />
   {/snippet}
-</Field>
+</FormField>

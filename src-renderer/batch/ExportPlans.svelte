@@ -3,13 +3,13 @@
   import type { ExportSettings } from '../../src-shared/settings.ts';
   import StateIcon from '../controls/StateIcon.svelte';
   import type { ExportPlanner } from './export-planner.svelte.ts';
-  import { type PlanWords, tellMostUrgent, tellPlan, tellRest } from './plan-words.ts';
+  import { type PlanWords, describeMostUrgent, describePlan, describeRest } from './plan-words.ts';
 
   let { planner, output, photos }: { planner: ExportPlanner; output: ExportSettings; photos: number } =
     $props();
 
   const { plans } = $derived(planner);
-  const other = $derived(tellMostUrgent(plans, output));
+  const other = $derived(describeMostUrgent(plans, output));
 </script>
 
 {#snippet file({ kind, name, facts, remark }: PlanWords)}
@@ -22,8 +22,8 @@
 
 <div role="status" aria-label="What will be written" aria-busy={planner.busy}>
   {#if plans.length > 0}
-    {@render file(tellPlan(plans[0], output))}
-    {#if photos > 1}<p class="caption under">{tellRest(plans, output, photos)}</p>{/if}
+    {@render file(describePlan(plans[0], output))}
+    {#if photos > 1}<p class="caption under">{describeRest(plans, output, photos)}</p>{/if}
     {#if other}{@render file(other)}{/if}
   {/if}
 </div>

@@ -12,13 +12,13 @@
   import { exporting } from '../state/exporting.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { causeOf, grouped, lastPartOf } from '../wording.ts';
-  import { tellBatch, tellExport } from './export-words.ts';
+  import { describeBatch, describeExport } from './export-words.ts';
 
   const ORDER = ['running', 'failed', 'warning', 'skipped', 'waiting', 'cancelled', 'done'];
   const PAGE = 100;
 
   let listed = $state(PAGE);
-  const rank = (outcome: PhotoExport): number => ORDER.indexOf(tellExport(outcome).kind);
+  const rank = (outcome: PhotoExport): number => ORDER.indexOf(describeExport(outcome).kind);
   const rows = $derived(exporting.outcomes.toSorted((a, b) => rank(a) - rank(b)));
 
   function remarks(outcome: PhotoExport): string[] {
@@ -26,20 +26,20 @@
     if (error) return [causeOf(error, original)];
     if (output && state === 'skipped') return [`Skipped, as ${lastPartOf(output)} exists already.`];
     return [
-      output && state === 'done' ? `Saved as ${lastPartOf(output)}` : tellExport(outcome).name,
+      output && state === 'done' ? `Saved as ${lastPartOf(output)}` : describeExport(outcome).name,
       ...warnings,
     ];
   }
 </script>
 
 <Dialog title="Export details" width="40rem">
-  {#if exporting.batch}<p class="muted figures">{tellBatch(exporting.batch)}</p>{/if}
+  {#if exporting.batch}<p class="muted figures">{describeBatch(exporting.batch)}</p>{/if}
   <ul>
     {#each rows.slice(0, listed) as outcome (outcome.photo)}
       {@const { photo, state, fraction, output } = outcome}
       {@const { name } = outcome.original}
       <li>
-        <StateIcon kind={tellExport(outcome).kind} />
+        <StateIcon kind={describeExport(outcome).kind} />
         <div>
           <p class="one-line">{name}</p>
           {#if state === 'running'}

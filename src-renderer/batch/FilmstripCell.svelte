@@ -8,14 +8,14 @@
   import { library } from '../state/library.svelte.ts';
   import { causeOf, headAndTail } from '../wording.ts';
   import { DRAG_HINT, dragExport } from './drag-export.ts';
-  import { tellExport } from './export-words.ts';
+  import { describeExport } from './export-words.ts';
   import Thumbnail from './Thumbnail.svelte';
   import { thumbnailRevision } from './thumbnails.ts';
 
   let { photo, index }: { photo: OpenPhoto; index: number } = $props();
 
   const photoExport = $derived(exporting.byPhoto.get(photo.id));
-  const state = $derived(photoExport && tellExport(photoExport));
+  const state = $derived(photoExport && describeExport(photoExport));
   const edited = $derived(!sameSettings(edits.of(photo.id), DEFAULTS));
   const label = $derived([photo.name, edited && 'Edited', state?.name].filter(Boolean).join(', '));
   const [head, tail] = $derived(headAndTail(photo.name));

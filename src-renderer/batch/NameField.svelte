@@ -2,7 +2,7 @@
 <script lang="ts">
   import Braces from '@lucide/svelte/icons/braces';
   import { NAME_FIELDS, patternFault } from '../../src-shared/name-pattern.ts';
-  import Field from '../controls/Field.svelte';
+  import FormField from '../controls/FormField.svelte';
   import Menu from '../controls/Menu.svelte';
   import { capitalised } from '../wording.ts';
 
@@ -24,7 +24,7 @@
   }
 </script>
 
-<Field label="Name" fault={fault && `${capitalised(fault)}.`}>
+<FormField label="Name" fault={fault && `${capitalised(fault)}.`}>
   {#snippet children(labelling)}
     <input
       {...labelling}
@@ -44,4 +44,4 @@
       }))}
     />
   {/snippet}
-</Field>
+</FormField>

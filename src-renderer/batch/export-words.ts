@@ -11,7 +11,7 @@ const STATE_NAMES: Record<ExportState, string> = {
   cancelled: 'Cancelled',
 };
 
-export function tellExport({ state, warnings }: PhotoExport): {
+export function describeExport({ state, warnings }: PhotoExport): {
   kind: ExportState | 'warning';
   name: string;
 } {
@@ -20,7 +20,7 @@ export function tellExport({ state, warnings }: PhotoExport): {
     : { kind: state, name: STATE_NAMES[state] };
 }
 
-export function tellBatch({ state, counts, seconds, secondsLeft }: QueueSummary): string {
+export function describeBatch({ state, counts, seconds, secondsLeft }: QueueSummary): string {
   const total = Object.values(counts).reduce((sum, count) => sum + count);
   const setbacks = (['failed', 'skipped', 'cancelled'] as const)
     .filter((outcome) => counts[outcome] > 0)

@@ -15,7 +15,7 @@ export interface PlanWords {
   remark?: string;
 }
 
-export function tellPlan(plan: ExportPlan, chosen: ExportSettings): PlanWords {
+export function describePlan(plan: ExportPlan, chosen: ExportSettings): PlanWords {
   const { input, info, output, action, reason } = plan;
   const settings = withJpegForHeic(input, chosen);
   const name = lastPartOf(output ?? input);
@@ -37,19 +37,19 @@ export function tellPlan(plan: ExportPlan, chosen: ExportSettings): PlanWords {
 const BY_URGENCY: ExportPlan['action'][] = ['replace', 'fail', 'skip', 'create'];
 
 /** Of the plans after the first, the one that most needs attention, unless it only repeats the first's news. */
-export function tellMostUrgent(
+export function describeMostUrgent(
   [first, ...rest]: ExportPlan[],
   settings: ExportSettings,
 ): PlanWords | undefined {
   return rest
-    .filter((plan) => plan.action !== first.action || tellPlan(first, settings).kind === 'done')
+    .filter((plan) => plan.action !== first.action || describePlan(first, settings).kind === 'done')
     .sort((a, b) => BY_URGENCY.indexOf(a.action) - BY_URGENCY.indexOf(b.action))
-    .map((plan) => tellPlan(plan, settings))
+    .map((plan) => describePlan(plan, settings))
     .find(({ kind }) => kind !== 'done');
 }
 
 /** The photos that were not planned are taken to be like those that were. */
-export function tellRest(plans: ExportPlan[], settings: ExportSettings, photos: number): string {
+export function describeRest(plans: ExportPlan[], settings: ExportSettings, photos: number): string {
   const bytes = plans.reduce(
     (sum, { input, info, action }) =>
       sum + (info && action !== 'skip' ? estimateBytes(info, withJpegForHeic(input, settings)) : 0),

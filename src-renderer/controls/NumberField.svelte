@@ -1,7 +1,7 @@
 <!-- A typed number. An empty box or "auto" stands for the default; a refused one stays on show with its reason. -->
 <script lang="ts">
   import { library } from '../state/library.svelte.ts';
-  import Field from './Field.svelte';
+  import FormField from './FormField.svelte';
   import { numberBox } from './number-box.ts';
   import { parseNumber } from './parse-number.ts';
 
@@ -35,7 +35,7 @@
   const box = numberBox({ held: () => held, submit, discard: () => (entry = { text: held }) });
 </script>
 
-<Field {label} hint={refusal ?? hint} fault={refusal ? undefined : entry.fault}>
+<FormField {label} hint={refusal ?? hint} fault={refusal ? undefined : entry.fault}>
   {#snippet children(labelling)}
     <input
       {...labelling}
@@ -51,4 +51,4 @@
       }}
     />
   {/snippet}
-</Field>
+</FormField>

@@ -1,6 +1,6 @@
 <script lang="ts" generics="const Value">
   import type { Choice } from './choice.ts';
-  import Field from './Field.svelte';
+  import FormField from './FormField.svelte';
   import Select from './Select.svelte';
 
   interface Props {
@@ -18,8 +18,8 @@
   const chosen = $derived(choices.find((choice) => choice.value === value));
 </script>
 
-<Field {label} hint={refusal ?? hint ?? chosen?.hint}>
+<FormField {label} hint={refusal ?? hint ?? chosen?.hint}>
   {#snippet children(labelling)}
     <Select {...labelling} {choices} {value} {onchange} disabled={refusal !== undefined} />
   {/snippet}
-</Field>
+</FormField>

@@ -19,7 +19,7 @@ function revert(input: HTMLInputElement, box: NumberBox): void {
   input.value = box.held();
 }
 
-/** The focused number box, for commands, which must first settle what was typed in it. */
+/** The focused number box. A command commits or reverts its text before it runs. */
 export function focusedNumberBox(): { isDirty: boolean; revert(): void; commit(): void } | undefined {
   const input = document.activeElement;
   const box = input && boxes.get(input);

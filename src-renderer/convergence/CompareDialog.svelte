@@ -28,7 +28,7 @@
 
   const region = $derived(viewport.view && focusOf(viewport.view.region));
   const colourOf = (algorithm: Algorithm): string => `series-${ALGORITHMS.indexOf(algorithm) + 1}`;
-  const entrants = $derived(
+  const algorithms = $derived(
     ALGORITHMS.filter(
       (name) => comparison.chosen.includes(name) && !algorithmRefusal(name, edits.current.model),
     ),
@@ -41,7 +41,7 @@
 
   function run(): void {
     savedAs = undefined;
-    void comparison.run(entrants);
+    void comparison.run(algorithms);
   }
 
   // The results are about this crop and these settings, which may change once the dialog closes.
@@ -52,7 +52,7 @@
   <p class="muted">
     Each runs in turn with this photo’s settings on the
     {#if region}{grouped(region.width)} × {grouped(region.height)}{/if} pixels at the centre of the view. Zoom in
-    for a quicker race.
+    for a quicker comparison.
   </p>
   <div class="columns">
     <RunTable {colourOf} />
@@ -94,7 +94,7 @@
       label={comparison.running ? 'Stop' : 'Run'}
       look="primary"
       data-first-focus
-      disabled={!comparison.running && entrants.length === 0}
+      disabled={!comparison.running && algorithms.length === 0}
       onclick={() => (comparison.running ? ask('cancelComparison') : run())}
     />
   {/snippet}

@@ -8,9 +8,9 @@
   import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { scientific } from '../wording.ts';
-  import { tellSolve } from './status-words.ts';
+  import { describeSolve } from './status-words.ts';
 
-  const { kind, headline, detail } = $derived(tellSolve(preview.status));
+  const { kind, headline, detail } = $derived(describeSolve(preview.status));
   const gap = $derived((preview.status?.certificate ?? preview.status?.curve.at(-1))?.gap);
   const stopped = $derived(kind === 'cancelled' || kind === 'failed');
 </script>

@@ -9,7 +9,7 @@ interface StatusWords {
   detail: string;
 }
 
-export function tellSolve(status: PreviewStatus | undefined): StatusWords {
+export function describeSolve(status: PreviewStatus | undefined): StatusWords {
   if (!status) return { kind: 'running', headline: 'Measuring the noise', detail: '' };
   const { stage, curve, certificate, secondsLeft, target, error } = status;
   const last = curve.at(-1);

@@ -7,7 +7,7 @@
   import { preview } from '../state/preview.svelte.ts';
   import { shutterSpeed, significant } from '../wording.ts';
   import Histogram from './Histogram.svelte';
-  import { noiseLevels, tellNoise } from './noise-words.ts';
+  import { noiseLevels, describeNoise } from './noise-words.ts';
 
   const {
     info,
@@ -49,7 +49,7 @@
     </p>
     <p title="The measured noise: its standard deviation, in levels out of 255">
       {#if noise}
-        <b class="one-line">{tellNoise(noise)}</b>
+        <b class="one-line">{describeNoise(noise)}</b>
         <span>
           luminance {noiseLevels(noise.luma.level)}
           {#if !grey}· colour {noiseLevels(noise.chroma.level)}{/if}

@@ -2,7 +2,7 @@
   import { presetNameSchema } from '../../src-shared/desktop.ts';
   import Button from '../controls/Button.svelte';
   import Dialog from '../controls/Dialog.svelte';
-  import Field from '../controls/Field.svelte';
+  import FormField from '../controls/FormField.svelte';
   import { presets } from '../state/presets.svelte.ts';
 
   let typed = $state('');
@@ -11,7 +11,7 @@
 </script>
 
 <Dialog title="Save as a preset" width="27rem" onsubmit={() => void presets.save(namesake?.name ?? name)}>
-  <Field
+  <FormField
     label="Name"
     hint="Strengths follow each photo’s own noise, so one preset suits a mixed batch."
     fault={namesake?.builtIn ? 'A built-in preset has that name. Choose another.' : undefined}
@@ -25,7 +25,7 @@
         bind:value={typed}
       />
     {/snippet}
-  </Field>
+  </FormField>
   {#snippet footer(close)}
     <Button label="Cancel" onclick={close} />
     <Button

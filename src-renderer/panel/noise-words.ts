@@ -9,7 +9,7 @@ const AMOUNTS = [
   [18, 'Strong'],
 ] as const;
 
-export function tellNoise({ luma, chroma }: NoiseProfile): string {
+export function describeNoise({ luma, chroma }: NoiseProfile): string {
   const levels = 255 * Math.max(luma.level, chroma.level);
   return `${AMOUNTS.find(([limit]) => levels < limit)?.[1] ?? 'Very strong'} noise`;
 }

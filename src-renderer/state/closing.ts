@@ -13,7 +13,7 @@ export async function closePhotos(photos: PhotoId[]): Promise<void> {
   let closed = photos;
 
   async function reopen(): Promise<void> {
-    // Any that were opened by hand since are no longer this step's to close again.
+    // Redo must not close a photo that the user has since opened by hand.
     const open = new Set(library.ids);
     closed = photos.filter((photo) => !open.has(photo));
     const all = await ask('reopenPhotos', { photos: closed });

@@ -30,7 +30,7 @@ const isShown = (): boolean => viewport.photo !== undefined;
 const isReadable = (): boolean => hasPhoto() && !preview.failure;
 const hasSelection = (): boolean => library.selectedIds.length > 1;
 
-function travel(direction: 'undo' | 'redo'): void {
+function stepHistory(direction: 'undo' | 'redo'): void {
   edits.commit();
   undoStack[direction]();
 }
@@ -75,8 +75,8 @@ const ACTIONS: Record<CommandId, Action> = {
   closePhotos: { run: () => closePhotos(library.selectedIds), enabled: hasPhoto },
   closeAll: { run: () => closePhotos(library.ids), enabled: hasPhoto },
 
-  undo: { run: () => travel('undo'), enabled: () => undoStack.canUndo },
-  redo: { run: () => travel('redo'), enabled: () => undoStack.canRedo },
+  undo: { run: () => stepHistory('undo'), enabled: () => undoStack.canUndo },
+  redo: { run: () => stepHistory('redo'), enabled: () => undoStack.canRedo },
   copyResult: { run: copyResult, enabled: isReadable },
   selectAll: { run: () => library.selectAll(), enabled: hasPhoto },
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { tellBatch } from '../../src-renderer/batch/export-words.ts';
+import { describeBatch } from '../../src-renderer/batch/export-words.ts';
 import { parseNumber } from '../../src-renderer/controls/parse-number.ts';
-import { noiseLevels, tellNoise } from '../../src-renderer/panel/noise-words.ts';
-import { tellSolve } from '../../src-renderer/convergence/status-words.ts';
+import { noiseLevels, describeNoise } from '../../src-renderer/panel/noise-words.ts';
+import { describeSolve } from '../../src-renderer/convergence/status-words.ts';
 import {
   causeOf,
   duration,
@@ -60,7 +60,7 @@ test('typed numbers take either decimal mark, and nothing that is not a number',
 });
 
 const settled = (certificate, target = 2e-6) =>
-  tellSolve({ stage: 'settled', curve: [], target, certificate });
+  describeSolve({ stage: 'settled', curve: [], target, certificate });
 
 test('a solve is called converged only when it is', () => {
   expect(settled({ gap: 1e-6, iterations: 12, converged: true })).toEqual({
@@ -77,7 +77,7 @@ test('a solve is called converged only when it is', () => {
 
 test('a running solve says that its figure is for the part in view', () => {
   const curve = [{ iteration: 4, gap: 1e-6, seconds: 0.1 }];
-  expect(tellSolve({ stage: 'whole', curve, secondsLeft: 2.5 })).toMatchObject({
+  expect(describeSolve({ stage: 'whole', curve, secondsLeft: 2.5 })).toMatchObject({
     headline: 'Finishing, 3 s left',
     detail: 'In view: within 0.4 of 255 levels of the exact solution.',
   });
@@ -86,7 +86,7 @@ test('a running solve says that its figure is for the part in view', () => {
 test('a batch is told with everything that went wrong', () => {
   const none = { waiting: 0, running: 0, done: 0, skipped: 0, failed: 0, cancelled: 0 };
   const told = (state, counts) =>
-    tellBatch({ state, counts: { ...none, ...counts }, seconds: 42, secondsLeft: 600 });
+    describeBatch({ state, counts: { ...none, ...counts }, seconds: 42, secondsLeft: 600 });
   expect(told('running', { waiting: 4990, running: 2, done: 7, failed: 1 })).toBe(
     'Exporting 9 of 5,000 · 1 failed · about 10 min left',
   );
@@ -108,9 +108,9 @@ test('a size has two digits, and never reads 1000 kB', () => {
 test('the noise is named by the worse of brightness and colour', () => {
   const noise = (levels) => ({ level: levels / 255 });
   expect([
-    tellNoise({ luma: noise(0.2), chroma: noise(0) }),
-    tellNoise({ luma: noise(4), chroma: noise(4) }),
-    tellNoise({ luma: noise(2), chroma: noise(19) }),
+    describeNoise({ luma: noise(0.2), chroma: noise(0) }),
+    describeNoise({ luma: noise(4), chroma: noise(4) }),
+    describeNoise({ luma: noise(2), chroma: noise(19) }),
   ]).toEqual(['Hardly any noise', 'Moderate noise', 'Very strong noise']);
   expect([0, 0.034, 13.62].map((levels) => noiseLevels(levels / 255))).toEqual(['0.0', '0.03', '13.6']);
 });
