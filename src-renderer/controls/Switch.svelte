@@ -3,7 +3,7 @@
     label: string;
     hint: string;
     on: boolean;
-    /** Why it has no effect now. It is then shown as off. */
+    /** Why it has no effect now. */
     refusal?: string;
     onchange: (on: boolean) => void;
   }
@@ -21,7 +21,7 @@
     role="switch"
     aria-describedby="{id}-hint"
     disabled={refusal !== undefined}
-    bind:checked={() => on && !refusal, onchange}
+    bind:checked={() => on, onchange}
   />
 </div>
 

@@ -1,9 +1,9 @@
 <!-- The foot of the panel, always in sight: progress, Cancel and the certificate. -->
 <script lang="ts">
+  import { refines } from '../../src-shared/settings.ts';
   import Button from '../controls/Button.svelte';
   import ProgressBar from '../controls/ProgressBar.svelte';
   import StateIcon from '../controls/StateIcon.svelte';
-  import { isRefined } from '../panel/setting-refusals.ts';
   import { runCommand } from '../state/commands.ts';
   import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
@@ -27,7 +27,7 @@
       <span>{gap === undefined ? '–' : scientific(gap)}</span>
     </p>
     <p class="caption" title="The RMS distance, which the duality gap bounds">{detail}</p>
-    {#if isRefined(edits.current)}
+    {#if refines(edits.current)}
       <p class="caption">This certifies the solve that guides Refine, <br />not the refined pixels.</p>
     {/if}
   </div>

@@ -28,7 +28,11 @@ export function describeSolve(status: PreviewStatus | undefined): StatusWords {
   const { gap, iterations, converged } = certificate;
   const promise = `${capitalised(describeGap(gap))}.`;
   if (iterations === 0)
-    return { kind: 'done', headline: 'Nothing to remove', detail: 'The pixels are unchanged.' };
+    return {
+      kind: 'done',
+      headline: 'Ready · Nothing to solve',
+      detail: 'No smoothing is needed at these settings.',
+    };
   if (converged) return { kind: 'done', headline: 'Ready · Converged', detail: promise };
   const ran = counted(iterations, 'iteration');
   if (target === 0) return { kind: 'done', headline: `Ran ${ran}`, detail: promise };

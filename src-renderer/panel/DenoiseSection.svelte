@@ -1,7 +1,7 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/wand-sparkles';
   import { ALGORITHM_NAMES, algorithmRefusal } from '../../src-shared/refusals.ts';
-  import type { Model } from '../../src-shared/settings.ts';
+  import { type Model, refines, repairsHotPixels } from '../../src-shared/settings.ts';
   import { choicesOf } from '../controls/choice.ts';
   import Section from '../controls/Section.svelte';
   import Segmented from '../controls/Segmented.svelte';
@@ -31,7 +31,7 @@
     { setting: 'grain', label: 'Grain', hint: 'Gives back fine texture.' },
   ] as const;
 
-  const { model, algorithm, refine, hotPixels } = $derived(edits.current);
+  const { model, algorithm } = $derived(edits.current);
   const info = $derived(preview.loaded?.info);
   const refusals = $derived(settingRefusals(edits.current, info?.space === 'grey'));
 
@@ -79,14 +79,14 @@
     <Switch
       label="Refine texture"
       hint="Gives back the hair, fabric and small print that smoothing took, from the photo’s own pixels."
-      on={refine === 'on'}
+      on={refines(edits.current)}
       refusal={refusals.refine}
       onchange={(on) => edits.change({ refine: on ? 'on' : 'off' })}
     />
     <Switch
       label="Repair hot pixels"
       hint="Removes lone bright or dead pixels. Stars and catchlights are kept."
-      on={hotPixels === 'auto'}
+      on={repairsHotPixels(edits.current)}
       refusal={refusals.hotPixels}
       onchange={(on) => edits.change({ hotPixels: on ? 'auto' : 'off' })}
     />

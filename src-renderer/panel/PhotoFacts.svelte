@@ -1,5 +1,6 @@
 <!-- What is known of the original: its histogram, its camera, its file and its measured noise. -->
 <script lang="ts">
+  import { reportOf } from '../../src-shared/noise.ts';
   import { FORMAT_NAMES } from '../../src-shared/photo-info.ts';
   import type { PhotoDetails } from '../../src-shared/preview.ts';
   import StateIcon from '../controls/StateIcon.svelte';
@@ -7,7 +8,7 @@
   import { preview } from '../state/preview.svelte.ts';
   import { shutterSpeed, significant } from '../wording.ts';
   import Histogram from './Histogram.svelte';
-  import { noiseLevels, describeNoise } from './noise-words.ts';
+  import { describeNoise, formatLevels } from './noise-words.ts';
 
   const {
     info,
@@ -49,10 +50,11 @@
     </p>
     <p title="The measured noise: its standard deviation, in levels out of 255">
       {#if noise}
+        {@const levels = reportOf(noise)}
         <b class="one-line">{describeNoise(noise)}</b>
         <span>
-          luminance {noiseLevels(noise.luma.level)}
-          {#if !grey}· colour {noiseLevels(noise.chroma.level)}{/if}
+          luminance {formatLevels(levels.luma)}
+          {#if !grey}· colour {formatLevels(levels.chroma)}{/if}
         </span>
       {/if}
     </p>

@@ -11,6 +11,7 @@
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { DEFAULTS, edits } from '../state/edits.svelte.ts';
+  import { preview } from '../state/preview.svelte.ts';
   import { shell } from '../state/shell.svelte.ts';
   import { capitalised, scientific } from '../wording.ts';
   import {
@@ -95,7 +96,7 @@
     onchange={(chosen) =>
       edits.change(
         chosen === 'gap'
-          ? { gap: Number(targetGap(edits.current).toPrecision(1)) }
+          ? { gap: Number((preview.status?.target ?? targetGap(edits.current)).toPrecision(1)) }
           : { accuracy: chosen, gap: 'auto' },
       )}
   />

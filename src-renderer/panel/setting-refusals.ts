@@ -14,6 +14,3 @@ export function settingRefusals(settings: DenoiseSettings, isGrey = false): Refu
     noise: byAlpha,
   };
 }
-
-export const isRefined = (settings: DenoiseSettings): boolean =>
-  settings.refine === 'on' && !settingRefusals(settings).refine;

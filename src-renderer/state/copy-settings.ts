@@ -1,5 +1,7 @@
 /** Changes to the settings of several photos at once. */
 import type { PhotoId } from '../../src-shared/desktop.ts';
+import { inLevels, type Noise } from '../../src-shared/noise.ts';
+import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { counted } from '../wording.ts';
 import { DEFAULTS, edits } from './edits.svelte.ts';
 import { library } from './library.svelte.ts';
@@ -15,13 +17,19 @@ export function copySettings(photos: PhotoId[]): void {
   );
 }
 
-/** The level that was given or, without one, the measured one. */
+/** The noise that was given or, without one, the measured noise at each scale. */
+function currentNoise(): DenoiseSettings['noise'] {
+  if (edits.current.noise !== 'auto' || !preview.loaded) return edits.current.noise;
+  const { noise, info } = preview.loaded;
+  const levels = ({ byScale }: Noise): number[] => byScale.map((deviation) => inLevels(deviation, noise));
+  // A grey photo says nothing of the others' colour noise.
+  return { luma: levels(noise.luma), chroma: levels(info.space === 'grey' ? noise.luma : noise.chroma) };
+}
+
 export function copyNoiseToAll(): void {
-  const measured = Number((255 * (preview.loaded?.noise.luma.level ?? 0)).toPrecision(3));
-  const noise = edits.current.noise === 'auto' ? measured : edits.current.noise;
   edits.apply(
     library.ids,
-    { noise },
+    { noise: currentNoise() },
     `All ${counted(library.ids.length, 'photo')} now have this noise level.`,
   );
 }

@@ -8,13 +8,14 @@ import { library } from './library.svelte.ts';
 import { shell } from './shell.svelte.ts';
 import { undoStack } from './undo.svelte.ts';
 
-/** A photo keeps its own mask and exposure unless the preset has one for it. */
+/** A photo keeps its own mask, exposure and noise level unless the preset has one. */
 function withPreset({ settings }: NamedPreset): DenoiseSettings {
-  const { mask, exposure } = edits.current;
+  const { mask, exposure, noise } = edits.current;
   const setsExposure = settings.exposure !== 0 && library.isRaw(library.currentId);
   return {
     ...settings,
     mask: isNeutral(settings.mask) ? mask : settings.mask,
+    noise: settings.noise === 'auto' ? noise : settings.noise,
     exposure: setsExposure ? settings.exposure : exposure,
   };
 }

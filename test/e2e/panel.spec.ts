@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sharp from 'sharp';
 import { inProject } from '../../scripts/project.mjs';
-
 import { dngOf, grey } from '../files/support/raw-files.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { painted } from './support/canvas-pixels.ts';
@@ -289,6 +288,51 @@ test('a noise level is given by hand, copied to all and kept in a preset', async
   await ui.field('Preset').selectOption('Time-lapse');
   await expect(ui.field('Level')).toHaveValue('4.5');
   await app.ask('deletePreset', { name: 'Time-lapse' });
+  await ui.field('Preset').selectOption('Gentle');
+  await expect(ui.field('Level')).toHaveValue('4.5');
+});
+
+test('the measured noise of dim data is shown, and copied to all, in the levels of its file', async ({
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  const { data, info } = await noisyScene(320, 240).image.raw().toBuffer({ resolveWithObject: true });
+  const paths = ['a.png', 'b.png'].map((name) => join(folder, name));
+  const tenBits = Uint16Array.from(data, (level) => 4 * level);
+  const raw = { width: info.width, height: info.height, channels: info.channels };
+  for (const path of paths) await sharp(tenBits, { raw }).toColourspace('rgb16').toFile(path);
+  await open(...paths);
+  const facts = page.getByRole('region', { name: 'Original' });
+  await expect(facts).toContainText(/strong noise/i);
+  const shown = /luminance ([\d.]+)/.exec(await facts.innerText())![1];
+  expect(Number(shown)).toBeCloseTo((20 * 4) / 257, 1);
+
+  await ui.button('Noise level').click();
+  await ui.button('Use this level for all photos').click();
+  await page.keyboard.press('PageDown');
+  await expect(ui.field('Level')).toHaveValue(shown);
+  await ui.field('Level').click();
+  await page.keyboard.press('Backspace');
+  await page.keyboard.press('Enter');
+  await expect(ui.button('Auto')).toHaveAttribute('aria-pressed', 'true');
+});
+
+test('a photo with no noise says so and what to do, until a level is given', async ({
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  const path = join(folder, 'clean.png');
+  await sharp({ create: { width: 320, height: 240, channels: 3, background: '#468' } }).toFile(path);
+  await open(path);
+  const facts = page.getByRole('region', { name: 'Original' });
+  await expect(facts).toContainText(/No noise found.*raise Strength or give the noise level/);
+  await ui.button('Noise level').click();
+  await enter(page, 'Level', '3');
+  await expect(facts).not.toContainText('raise Strength');
 });
 
 test('a RAW has an exposure slider, which outlasts a preset and is copied only to RAWs', async ({

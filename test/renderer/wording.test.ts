@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeBatch } from '../../src-renderer/batch/export-words.ts';
 import { parseNumber } from '../../src-renderer/controls/parse-number.ts';
-import { noiseLevels, describeNoise } from '../../src-renderer/panel/noise-words.ts';
+import { describeNoise, formatLevels } from '../../src-renderer/panel/noise-words.ts';
 import { describeSolve } from '../../src-renderer/convergence/status-words.ts';
 import {
   causeOf,
@@ -111,6 +111,7 @@ test('the noise is named by the worse of brightness and colour', () => {
     describeNoise({ luma: noise(0.2), chroma: noise(0) }),
     describeNoise({ luma: noise(4), chroma: noise(4) }),
     describeNoise({ luma: noise(2), chroma: noise(19) }),
-  ]).toEqual(['Hardly any noise', 'Moderate noise', 'Very strong noise']);
-  expect([0, 0.034, 13.62].map((levels) => noiseLevels(levels / 255))).toEqual(['0.0', '0.03', '13.6']);
+    describeNoise({ luma: noise(1), chroma: noise(1), doubt: 'unsure' }),
+  ]).toEqual(['Hardly any noise', 'Moderate noise', 'Very strong noise', 'Noise uncertain']);
+  expect([0, 0.034, 13.62].map(formatLevels)).toEqual(['0.0', '0.034', '13.6']);
 });
