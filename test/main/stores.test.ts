@@ -7,28 +7,51 @@ import { openProfile } from '../../src-main/stores/profile.ts';
 import { fault, flakyDisk } from '../safety/disks.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-/** What version 1 wrote. Never edit these files: a new version gets a folder of its own. */
-const FROZEN = fileURLToPath(new URL('fixtures/profile-1', import.meta.url));
+/** What each version wrote. Never edit these files: a new version gets a folder of its own. */
+const frozenProfile = (version: number) =>
+  fileURLToPath(new URL(`fixtures/profile-${version}`, import.meta.url));
 
 function open(folder: string) {
   const warnings: string[] = [];
   return { ...openProfile(folder, (text) => warnings.push(text)), warnings };
 }
 
-test.each(Object.keys(FORMATS) as (keyof typeof FORMATS)[])(
-  'version 1 of the %s is read, and saved again, with nothing lost',
-  async (name) => {
-    const { root, at } = scratchFolder();
-    cpSync(FROZEN, root, { recursive: true });
+function copyOfProfile(version: number) {
+  const folder = scratchFolder();
+  cpSync(frozenProfile(version), folder.root, { recursive: true });
+  return folder;
+}
+
+const everyVersion = Object.entries(FORMATS).flatMap(([name, { version }]) =>
+  Array.from({ length: version }, (_, before) => [before + 1, name]),
+);
+
+test.each(everyVersion)(
+  'version %i of the %s is read, and saved again, with nothing lost',
+  async (version, name) => {
+    const { root, at } = copyOfProfile(version);
     const onDisk = () => JSON.parse(readFileSync(at(FORMATS[name].file), 'utf8'));
     const frozen = onDisk();
     const profile = open(root);
-    expect(profile.warnings).toEqual([]);
+    expect([frozen.version, profile.warnings]).toEqual([version, []]);
     rmSync(at(FORMATS[name].file));
     await profile[name].save();
     expect(onDisk()).toMatchObject({ ...frozen, version: FORMATS[name].version });
   },
 );
+
+test('what version 1 lacks is automatic or off', () => {
+  const { settings, presets, photos, queue } = open(copyOfProfile(1).root);
+  const added = {
+    ...{ refine: 'on', hotPixels: 'auto', noise: 'auto', sharpen: 0, exposure: 0 },
+    mask: { shapes: [], elsewhere: 1, darkest: 0, brightest: 1 },
+  };
+  expect(presets.value.presets[0].settings).toMatchObject(added);
+  expect(photos.value.photos[0].settings).toMatchObject(added);
+  expect(photos.value).toMatchObject({ folders: [], closed: [] });
+  expect(queue.value.exports[2].job.settings).toMatchObject({ ...added, fileDate: 'now' });
+  expect(settings.value.preferences.output.fileDate).toBe('now');
+});
 
 test.each([
   ['', 'is damaged'],
@@ -41,7 +64,7 @@ test.each([
 ])('settings of %j are set aside whole, and cost no other file', async (text, fault) => {
   const { root, at, list } = scratchFolder({
     'settings.json': text,
-    'presets.json': readFileSync(`${FROZEN}/presets.json`),
+    'presets.json': readFileSync(`${frozenProfile(1)}/presets.json`),
   });
   const { settings, presets, warnings } = open(root);
   await settings.save();
