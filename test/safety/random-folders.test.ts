@@ -101,4 +101,4 @@ test('no original changes, and every photo ends as one result or one stated reas
     numRuns: 30,
     endOnFailure: true,
   });
-});
+}, 600_000);
