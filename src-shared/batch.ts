@@ -1,4 +1,5 @@
 /** Export jobs, their states and their results, as plain data that can be stored and sent between processes. */
+import type { NoiseReport } from './noise.ts';
 import type { PhotoInfo } from './photo-info.ts';
 import type { Settings } from './settings.ts';
 
@@ -46,6 +47,8 @@ export interface FileResult {
   gap: number | null;
   /** From opening the input to closing the output, without the time spent waiting for a turn. */
   seconds: number;
+  /** As measured in the original, even where the `noise` setting overrules it. */
+  noise: NoiseReport | null;
 }
 
 export interface ExportProgress {

@@ -22,7 +22,7 @@ function namedNumbers(text: string): Record<string, unknown> {
 export function typedValue(setting: string, given: string): unknown {
   if (setting === 'name') return given;
   const text = given.trim().toLowerCase();
-  if (setting === 'steps' && /[=:]/.test(text)) return namedNumbers(text);
+  if (['steps', 'noise'].includes(setting) && /[=:]/.test(text)) return namedNumbers(text);
   const format = OUTPUT_FORMATS.find((format) => EXTENSIONS[format].some((known) => known === text));
   if (setting === 'format' && format) return format;
   // Words count in any letter case, but a refusal quotes what was typed.

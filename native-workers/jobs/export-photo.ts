@@ -4,10 +4,10 @@ import type { OutputNames } from '../files/disk/output-names.ts';
 import { PhotoError } from '../files/photo-error.ts';
 import { admission } from './admission.ts';
 import { resultOf } from './file-result.ts';
-import { FormatChanged, makeResult, type Watcher } from './make-result.ts';
+import { FormatChanged, makeResult, type ProgressOptions } from './make-result.ts';
 import { type Job, type Reservation, withReservation } from './reservation.ts';
 
-export interface ExportOptions extends Watcher {
+export interface ExportOptions extends ProgressOptions {
   names: OutputNames;
   /** Run while no other photo does. */
   alone?: boolean;

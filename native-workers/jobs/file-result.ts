@@ -10,6 +10,7 @@ export function resultOf(input: string, known: Pick<FileResult, 'status'> & Part
     iterations = null,
     gap = null,
     seconds = 0,
+    noise = null,
   } = known;
-  return { input, output, status, error, warnings, iterations, gap, seconds };
+  return { input, output, status, error, warnings, iterations, gap, seconds, noise };
 }

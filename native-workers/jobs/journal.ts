@@ -9,6 +9,9 @@ import { join } from 'node:path';
 import type { FileResult } from '../../src-shared/batch.ts';
 import { writeAndSync } from '../files/disk/durable-files.ts';
 
+/** Version 1 had no `noise` in its results. */
+const VERSION = 2;
+
 const KEEP_MS = 90 * 24 * 3600 * 1000;
 
 interface Receipt {
@@ -27,7 +30,9 @@ async function digestOf(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promi
 function parseLine(line: string): Receipt[] {
   try {
     const receipt = JSON.parse(line) as Receipt;
-    return receipt.version === 1 && typeof receipt.result.output === 'string' ? [receipt] : [];
+    const { version, result } = receipt;
+    if (![1, VERSION].includes(version) || typeof result.output !== 'string') return [];
+    return [{ ...receipt, result: { ...result, noise: result.noise ?? null } }];
   } catch {
     // A line cut short by a kill: its file never appeared.
     return [];
@@ -64,7 +69,7 @@ export class Journal {
   }
 
   async record(id: string, result: FileResult, chunks: Uint8Array[]): Promise<void> {
-    const line = JSON.stringify({ version: 1, id, sha256: await digestOf(chunks), result });
+    const line = JSON.stringify({ version: VERSION, id, sha256: await digestOf(chunks), result });
     for (const receipt of parseLine(line)) this.receipts.set(id, receipt);
     // The break comes first, to end a line that a kill cut short.
     await writeAndSync(this.path, [`\n${line}`], { flag: 'a' }).catch(() => {});

@@ -42,7 +42,15 @@ test('--json prints one line for each input, in order, and a failure stops no ot
     'c-denoised.png': 'old',
   });
   const run = await plateau(root, 'a.png', 'bad.png', 'c.png', '--json', '--clash', 'skip');
-  const nothing = { output: null, error: null, warnings: [], iterations: null, gap: null, seconds: 0 };
+  const nothing = {
+    output: null,
+    error: null,
+    warnings: [],
+    iterations: null,
+    gap: null,
+    seconds: 0,
+    noise: null,
+  };
   const number = expect.any(Number);
   expect(run.records()).toEqual([
     {
@@ -53,6 +61,7 @@ test('--json prints one line for each input, in order, and a failure stops no ot
       iterations: number,
       gap: number,
       seconds: number,
+      noise: { luma: number, chroma: number },
     },
     { ...nothing, input: 'bad.png', status: 'failed', error: expect.stringMatching(/^bad\.png: ./) },
     { ...nothing, input: 'c.png', output: 'c-denoised.png', status: 'skipped' },

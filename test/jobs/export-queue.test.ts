@@ -184,9 +184,9 @@ describe('after a crash', () => {
     expect(statSync(at('out/a-2.png')).mtimeMs).toBe(written);
   });
 
-  test("a receipt in version 1's journal is honoured", async () => {
-    // Never edit this file: a new version gets a folder of its own.
-    const frozen = readFileSync(new URL('fixtures/journal-1/one.jsonl', import.meta.url), 'utf8');
+  test.each([1, 2])("a receipt in version %i's journal is honoured", async (version) => {
+    // Never edit these files: a new version gets a folder of its own.
+    const frozen = readFileSync(new URL(`fixtures/journal-${version}/one.jsonl`, import.meta.url), 'utf8');
     const { job, open, list, at } = setUp({
       'a.png': photo,
       'out/a.png': 'a result',
@@ -198,7 +198,7 @@ describe('after a crash', () => {
     );
     const { run, states } = open();
     await run([job('a.png')]);
-    expect(states['a.png']).toMatchObject({ ...JSON.parse(frozen).result, output: at('out/a.png') });
+    expect(states['a.png']).toEqual({ noise: null, ...JSON.parse(frozen).result, output: at('out/a.png') });
     expect(list('out')).toEqual(['out/a.png']);
   });
 
