@@ -130,7 +130,7 @@ export interface SolverRun {
 }
 
 /** The most pixels that can be solved as one piece and still repaint without a felt delay. */
-const FOCUS_PIXELS = 1.5e6;
+export const FOCUS_PIXELS = 1.5e6;
 
 /** The region itself, or its centre where it is large. */
 export function focusOf(region: Region): Region {

@@ -25,6 +25,8 @@ export interface DenoiseOptions
   output?: Raster;
   /** Without an `output`: 16 gives a photo of 8 bits a result of 16. */
   bits?: 8 | 16 | 32;
+  /** In place of `stagesFor`, for a preview that keeps what the earlier stages made. */
+  stages?: typeof stagesFor;
 }
 
 /** Its gap is per colour sample of the photo. */
@@ -74,7 +76,7 @@ export async function denoiseRaster(
   settings: DenoiseSettings,
   options: DenoiseOptions = {},
 ): Promise<Denoised> {
-  const { signal, onProgress } = options;
+  const { signal, onProgress, stages = stagesFor } = options;
   signal?.throwIfAborted();
   const measured = options.profile ?? measureNoise(raster);
   const context = contextFor(raster, settings, { ...options, profile: measured });
@@ -83,7 +85,7 @@ export async function denoiseRaster(
   const solvedShare = Math.max(1, planeCount(layers)) / basis.rows.length;
   const toPhoto = solvedShare * (profile.scale?.range ?? 1) ** 2;
   const target = targetGap(settings, profile);
-  const result = await runPipeline({ photo: raster, stages: stagesFor(context) }, layers, {
+  const result = await runPipeline({ photo: raster, stages: stages(context) }, layers, {
     ...options,
     threads: settings.threads,
     gap: target / toPhoto,

@@ -14,20 +14,16 @@ import { toPlanes } from './stages/to-planes.ts';
 import { weights } from './stages/weights.ts';
 
 /** Each gives nothing where the settings turn it off. */
-const STAGES: ((context: StageContext) => Stage | undefined)[] = [
-  toPlanes,
-  noiseMap,
-  hotPixels,
-  mask,
-  weights,
-  solve,
-  refine,
-  correctBias,
-  finish,
-  gapMap,
-  sharpen,
-  keepMaskedPixels,
-  toPixels,
-];
+type StageList = ((context: StageContext) => Stage | undefined)[];
 
-export const stagesFor = (context: StageContext): Stage[] => STAGES.flatMap((stage) => stage(context) ?? []);
+const DENOISING: StageList = [toPlanes, noiseMap, hotPixels, mask, weights, solve, gapMap, refine, correctBias];
+const FINISHING: StageList = [finish, sharpen, keepMaskedPixels, toPixels];
+
+/** No denoising stage reads these, so the preview runs only the finishing stages when they change. */
+export const FINISHING_SETTINGS = ['grain', 'sharpen', 'sharpenRadius'] as const;
+
+const stagesOf = (list: StageList) => (context: StageContext) => list.flatMap((stage) => stage(context) ?? []);
+
+export const denoisingStages = stagesOf(DENOISING);
+export const finishingStages = stagesOf(FINISHING);
+export const stagesFor = stagesOf([...DENOISING, ...FINISHING]);

@@ -6,6 +6,9 @@ import type { PreviewBuffers } from './preview-buffers.ts';
 /** After a frame, drawing rests this many times as long as it took, which leaves the cores to the solver. */
 const REST = 4;
 
+/** A window that is hidden asks for no frames. */
+const LONGEST_DELIVERY_MS = 60;
+
 interface FrameSource {
   buffers: PreviewBuffers;
   view: View;
@@ -29,6 +32,7 @@ export class Frames {
   #restUntil = 0;
   #asks = 0;
   #wake?: () => void;
+  #onDelivered?: () => void;
 
   look(source: FrameSource, serial: number): void {
     this.#source = source;
@@ -41,6 +45,14 @@ export class Frames {
     this.#serial = Math.max(this.#serial, serial);
     this.#settled = settled;
     this.#dueBy(urgent ? 0 : this.#restUntil);
+  }
+
+  /** Resolves once the window has every change so far, which it shows by asking for another frame. */
+  delivered(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onDelivered = resolve;
+      setTimeout(resolve, LONGEST_DELIVERY_MS);
+    });
   }
 
   unsettle(): void {
@@ -56,6 +68,7 @@ export class Frames {
   async next(draw = pictureOf): Promise<Frame | undefined> {
     const ask = ++this.#asks;
     this.#wake?.();
+    if (this.#dueAt === Infinity) this.#onDelivered?.();
     while (ask === this.#asks) {
       const wait = this.#source ? this.#dueAt - performance.now() : Infinity;
       if (wait > 0) await this.#sleep(wait);

@@ -9,12 +9,9 @@ import { storedRegion } from './orientation.ts';
 import { PreviewSolve } from './preview-solve.ts';
 import { within } from './regions.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
+import { solveAlike } from './settings-change.ts';
 
 const STATUS_EVERY_MS = 40;
-
-/** Exposure is applied after the solve, when the pixels are displayed. */
-const solveAlike = (a: DenoiseSettings, b: DenoiseSettings): boolean =>
-  isDeepStrictEqual({ ...a, exposure: 0 }, { ...b, exposure: 0 });
 
 /** Keeps one photo's preview in step with the window's latest request. */
 export class LivePreview {
@@ -85,17 +82,21 @@ export class LivePreview {
 
   #restart({ serial, settings, view, visible }: PreviewRequest & { visible: Region }): void {
     const latestSerial = () => (this.#solve === solve && this.#request?.serial) || serial;
-    const solve: PreviewSolve = new PreviewSolve(this.buffers, settings, visible, view.gapMap, {
-      onPaint: (region, urgent) => {
-        if (!this.#request || areaOf(intersect(region, this.#request.visible)) === 0) return;
+    const task = { settings, visible, mapsGaps: view.gapMap, previous: this.#solve };
+    const solve: PreviewSolve = new PreviewSolve(this.buffers, task, {
+      onPaint: async (regions, urgent) => {
+        const shown = this.#request?.visible;
+        if (!shown || regions.every((region) => areaOf(intersect(region, shown)) === 0)) return;
         this.frames.repaint(latestSerial(), { urgent });
+        // The next stage would take the cores from the frame that the user is waiting for.
+        if (urgent) await this.frames.delivered();
       },
       onStatus: (status) => {
         if (status.stage === 'settled') this.frames.repaint(latestSerial(), { urgent: true, settled: true });
         this.#report({ ...status, serial: latestSerial() });
       },
     });
-    this.#solve?.giveWay();
+    this.#solve?.giveWay(settings);
     this.#solve = solve;
     this.frames.unsettle();
     this.#reported = { stage: '', at: 0 };

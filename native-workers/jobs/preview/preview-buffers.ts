@@ -3,6 +3,7 @@ import type { Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
 import type { Photo } from '../../files/photo.ts';
 import { measureNoise } from '../../pipeline/noise/measure-noise.ts';
+import { Checkpoint } from './checkpoint.ts';
 
 /** A decoded photo with the full-size result that the preview paints into. */
 export interface PreviewBuffers {
@@ -13,6 +14,7 @@ export interface PreviewBuffers {
   /** One byte a pixel. It takes no memory until a gap map is asked for. */
   gaps: Uint8Array;
   painted: boolean;
+  checkpoint: Checkpoint;
 }
 
 export function buffersFor(photo: Photo): PreviewBuffers {
@@ -23,5 +25,6 @@ export function buffersFor(photo: Photo): PreviewBuffers {
     result: { ...raster, data: structuredClone(raster.data) },
     gaps: new Uint8Array(areaOf(raster)),
     painted: false,
+    checkpoint: new Checkpoint(),
   };
 }

@@ -1,13 +1,15 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { targetGap } from '../../../src-shared/certificate.ts';
 import { noiseFor } from '../../../src-shared/noise.ts';
-import { focusOf, type PreviewStatus } from '../../../src-shared/preview.ts';
-import { areaOf, type Region } from '../../../src-shared/region.ts';
+import type { PreviewStatus } from '../../../src-shared/preview.ts';
+import { areaOf, type Region, wholeOf } from '../../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../../src-shared/settings.ts';
 import { denoiseRaster } from '../../pipeline/denoise.ts';
 import { extendCurve } from './gap-curve.ts';
-import { isCovered, isZoomedOut } from './regions.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
+import { boundsOf, isZoomedOut, regionsToSolve, subtract } from './regions.ts';
+import { changedRegion, denoiseAlike, solveAlike } from './settings-change.ts';
 
 /** Leaves the cores to the frame just painted, and to the next value of a slider that is still moving. */
 const PAUSE_BEFORE_WHOLE_MS = 100;
@@ -17,32 +19,48 @@ const GRACE_MS = 400;
 
 type SolveStatus = Omit<PreviewStatus, 'serial'>;
 
+interface SolveRequest {
+  settings: DenoiseSettings;
+  /** In the stored photo, like every region here. */
+  visible: Region;
+  mapsGaps: boolean;
+  /** The solve that this one replaces. */
+  previous?: PreviewSolve;
+}
+
 interface SolveWatcher {
-  onPaint(region: Region, first: boolean): void;
+  /** These regions look different now. The user is waiting for an `urgent` change. */
+  onPaint(regions: Region[], urgent: boolean): Promise<void>;
   onStatus(status: SolveStatus): void;
 }
 
-/** One set of settings at work: the centre of the view, the rest of it, then the photo as an export has it. */
+/** One set of settings at work: first what they change in the view, then the whole photo as an export has it. */
 export class PreviewSolve {
+  readonly settings: DenoiseSettings;
+  readonly mapsGaps: boolean;
   status: SolveStatus;
   readonly #abort = new AbortController();
+  readonly #aborted = once(this.#abort.signal, 'abort');
   readonly #regions: Region[];
-  /** What needs no solve of its own when it comes into view. */
-  readonly #solved: Region[] = [];
+  /** Where the result has been through every stage with these settings. */
+  #finished: Region[];
   #start?: number;
-  #painted = false;
-  #replaced = false;
+  #painted: 'nothing' | 'draft' | 'result' = 'nothing';
+  /** Once it is replaced, the paint after which it stops. */
+  #stopsAfter?: 'draft' | 'result';
 
   constructor(
     private readonly buffers: PreviewBuffers,
-    readonly settings: DenoiseSettings,
-    visible: Region,
-    readonly mapsGaps: boolean,
+    { settings, visible, mapsGaps, previous }: SolveRequest,
     private readonly watcher: SolveWatcher,
   ) {
-    const focus = focusOf(visible);
-    const restFirst = areaOf(focus) < areaOf(visible) && !isZoomedOut(visible, buffers.result);
-    this.#regions = restFirst ? [focus, visible] : [focus];
+    const { info } = buffers.photo;
+    const changed = previous && changedRegion(previous.settings, settings, info);
+    const kept = previous && !mapsGaps ? subtract(previous.#finished, changed ? [changed] : []) : [];
+    this.settings = settings;
+    this.mapsGaps = mapsGaps;
+    this.#regions = regionsToSolve(boundsOf(subtract([visible], kept)) ?? visible, changed, info);
+    this.#finished = subtract(kept, this.#regions);
     const target = targetGap(settings, noiseFor(settings, buffers.profile));
     this.status = { stage: 'visible', fraction: 0, seconds: 0, target, curve: [] };
   }
@@ -54,9 +72,8 @@ export class PreviewSolve {
   /** Whether going on with this solve is the quickest way to show the region. */
   serves(visible: Region): boolean {
     if (!this.isRunning) return this.status.stage === 'settled';
-    return (
-      isZoomedOut(visible, this.buffers.result) || isCovered(visible, [...this.#regions, ...this.#solved])
-    );
+    const unsolved = subtract([visible], [...this.#regions, ...this.#finished]);
+    return unsolved.length === 0 || isZoomedOut(visible, this.buffers.result);
   }
 
   cancel(): void {
@@ -64,11 +81,19 @@ export class PreviewSolve {
     if (this.isRunning) this.#report({ stage: 'cancelled', secondsLeft: undefined });
   }
 
-  /** Stops, but only after one paint if it has begun: otherwise a moving slider would show nothing. */
-  giveWay(): void {
-    this.#replaced = true;
-    if (this.#painted || this.#start === undefined) this.#abort.abort();
+  /**
+   * Stops, but only after one paint if it has begun: otherwise a moving slider would show nothing.
+   * Where the `next` settings can start from its checkpoint, it goes as far as that.
+   */
+  giveWay(next = this.settings): void {
+    const isNeeded = denoiseAlike(this.settings, next) && !solveAlike(this.settings, next);
+    this.#stopsAfter = isNeeded ? 'result' : 'draft';
+    if (this.#start === undefined || this.#mayStop) this.#abort.abort();
     else setTimeout(() => this.#abort.abort(), GRACE_MS);
+  }
+
+  get #mayStop(): boolean {
+    return this.#stopsAfter !== undefined && [this.#stopsAfter, 'result'].includes(this.#painted);
   }
 
   /** Never rejects: the outcome is in `status`. */
@@ -78,11 +103,12 @@ export class PreviewSolve {
       signal.throwIfAborted();
       this.#start = performance.now();
       if (this.mapsGaps) this.buffers.gaps.fill(255);
-      for (const stage of this.#regions.keys()) await this.#solve(stage);
+      for (const step of this.#regions.keys()) await this.#solve(step);
       this.#report({ stage: 'whole' });
       await sleep(PAUSE_BEFORE_WHOLE_MS, undefined, { signal });
       const { gap, iterations, converged } = await this.#solve(this.#regions.length);
       signal.throwIfAborted();
+      this.#finished = [wholeOf(this.buffers.result)];
       this.#report({
         stage: 'settled',
         fraction: 1,
@@ -95,30 +121,32 @@ export class PreviewSolve {
     }
   }
 
-  /** The stage after the last region is the whole photo. */
-  async #solve(stage: number) {
-    const { photo, profile, result, gaps } = this.buffers;
+  /** The step after the last region is the whole photo. */
+  #solve(step: number) {
+    const { photo, profile, result, gaps, checkpoint } = this.buffers;
     const { signal } = this.#abort;
-    const region = this.#regions.at(stage);
+    const region = this.#regions.at(step);
+    const first = step === 0 ? region : undefined;
     const areas = [...this.#regions, result].map(areaOf);
     const sum = (list: number[]) => list.reduce((total, area) => total + area, 0);
     signal.throwIfAborted();
-    const solved = await denoiseRaster(photo.raster, this.settings, {
+    return denoiseRaster(photo.raster, this.settings, {
       profile,
       orientation: photo.info.orientation,
       region,
       signal,
       output: result,
-      live: region !== undefined,
+      live: first !== undefined,
+      stages: first && ((context) => checkpoint.stagesFor(context, first, this.status.curve)),
       gapMap: this.mapsGaps ? gaps : undefined,
-      onPaint: (painted) => this.#paint(painted, region === undefined),
+      onPaint: (painted, isDraft) => this.#paint(painted, isDraft),
       onProgress: ({ iteration, gap, fraction: share }) => {
         if (signal.aborted) return;
         const seconds = this.#seconds();
-        if (stage === 0) extendCurve(this.status.curve, { iteration, gap, seconds });
+        if (first) extendCurve(this.status.curve, { iteration, gap, seconds });
         const fraction = Math.max(
           this.status.fraction,
-          (sum(areas.slice(0, stage)) + share * areas[stage]) / sum(areas),
+          (sum(areas.slice(0, step)) + share * areas[step]) / sum(areas),
         );
         this.#report({
           fraction,
@@ -126,16 +154,17 @@ export class PreviewSolve {
         });
       },
     });
-    if (region) this.#solved.push(region);
-    return solved;
   }
 
-  #paint(region: Region, final: boolean): void {
-    const first = !this.#painted;
-    this.buffers.painted = this.#painted = true;
-    if (final) this.#solved.push(region);
-    this.watcher.onPaint(region, first);
-    if (this.#replaced) this.#abort.abort();
+  /** Where a region has been finished already, the export's pixels differ too little to be worth a frame. */
+  async #paint(region: Region, isDraft: boolean): Promise<void> {
+    const urgent = this.#painted === 'nothing' || (this.#painted === 'draft' && !isDraft);
+    const changed = subtract([region], this.#finished);
+    this.buffers.painted = true;
+    this.#painted = isDraft ? 'draft' : 'result';
+    if (!isDraft) this.#finished.push(region);
+    if (this.#mayStop) this.#abort.abort();
+    await Promise.race([this.watcher.onPaint(changed, urgent), this.#aborted]);
   }
 
   #seconds(): number {
@@ -144,6 +173,6 @@ export class PreviewSolve {
 
   #report(change: Partial<SolveStatus>): void {
     this.status = { ...this.status, ...change, seconds: this.#seconds() };
-    if (!this.#replaced) this.watcher.onStatus(this.status);
+    if (!this.#stopsAfter) this.watcher.onStatus(this.status);
   }
 }

@@ -118,7 +118,6 @@ export function refine(context: StageContext): Stage | undefined {
     bytesPerPixel: 4 * basis.rows.length * (1 + 4 / 3),
     isSlow: true,
     async run(tile, run) {
-      await run.showDraft?.();
       const { planes, result: guide, localStrength } = tile;
       tile.result = await filtered(0, { planes, guide, localStrength }, run.area, run);
     },

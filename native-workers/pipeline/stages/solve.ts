@@ -13,10 +13,10 @@ const BYTES_PER_SAMPLE = 30;
 
 /** The least time between two drafts. */
 const DRAFT_EVERY_MS = 80;
-/** With less than this to go, a draft would only delay the finished solve. */
-const WORTH_SHOWING_MS = 150;
+/** With this share of the solve done, another draft would only delay the result. */
+const LAST_DRAFT_FRACTION = 0.6;
 /** Earlier iterates still look like the noisy image. */
-const FIRST_DRAFT_ITERATION = 4;
+const FIRST_DRAFT_ITERATION = 3;
 
 export interface SolveSetup {
   layers: Omit<Layer, 'part'>[];
@@ -35,15 +35,17 @@ const inset = ({ x, y, width, height }: Region): Region => ({
   height: height - 2,
 });
 
-/** Shows an unfinished iterate now and then, while that is worth its time. */
+/** Shows the first iterate that is worth seeing, and later ones now and then if the solve is long. */
 function drafting(show: () => Promise<void>): (progress: SolveProgress) => Promise<void> {
-  const started = performance.now();
-  let due = started;
+  let shownAt: number | undefined;
   return async ({ iteration, fraction }) => {
-    if (iteration < FIRST_DRAFT_ITERATION || performance.now() < due) return;
-    if ((performance.now() - started) * (1 / fraction - 1) < WORTH_SHOWING_MS) return;
+    const isDue =
+      shownAt === undefined
+        ? iteration >= FIRST_DRAFT_ITERATION || fraction === 1
+        : performance.now() > shownAt + DRAFT_EVERY_MS && fraction < LAST_DRAFT_FRACTION;
+    if (!isDue) return;
     await show();
-    due = performance.now() + DRAFT_EVERY_MS;
+    shownAt = performance.now();
   };
 }
 

@@ -15,8 +15,8 @@ export interface TileOptions extends Pick<StageRun, 'gap' | 'threads' | 'scratch
   /** Also write drafts, several times a second. */
   live?: boolean;
   onProgress?: (progress: SolveProgress) => void;
-  /** Called when a part of the output has changed. */
-  onPaint?: (region: Region, isDraft: boolean) => void;
+  /** Called when a part of the output has changed. The tile waits for it. */
+  onPaint?: (region: Region, isDraft: boolean) => void | Promise<void>;
 }
 
 /** How far these stages look, one after another. */
@@ -52,7 +52,7 @@ export async function runTile(
         showDraft,
       });
     }
-    onPaint?.(core, isDraft);
+    await onPaint?.(core, isDraft);
   }
 
   await through(stages, tile, false);
