@@ -43,7 +43,9 @@ export interface Tile {
   opacity?: Planes;
   /** A factor on the noise that is removed at each pixel, where that is not 1 everywhere. At 0 nothing changes. */
   localStrength?: Planes;
-  /** The user's part of `localStrength`. */
+  /** The measured part of `localStrength`. */
+  noiseMap?: Planes;
+  /** The user's part. */
   mask?: Planes;
   /** The factors on α: one plane for each layer. */
   weights?: Planes;

@@ -40,7 +40,7 @@ export class Checkpoint {
     return [...denoisingStages(context), save, ...finishing];
   }
 
-  #copyOf({ core, window, planes, result, weights, opacity, mask, solution }: Tile): Tile {
+  #copyOf({ core, window, planes, result, weights, opacity, mask, noiseMap, solution }: Tile): Tile {
     const copy = (name: string, { data, count, region, photo }: Planes): Planes => {
       const kept = this.#memory.planes(name, count, region, photo);
       kept.data.set(data);
@@ -54,6 +54,7 @@ export class Checkpoint {
       weights: weights && copy('weights', weights),
       opacity: opacity && copy('opacity', opacity),
       mask: mask && copy('mask', mask),
+      noiseMap: noiseMap && copy('noise map', noiseMap),
       solution: solution && { ...solution, layers: [] },
     };
   }

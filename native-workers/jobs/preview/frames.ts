@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { SampleScale } from '../../../src-shared/noise.ts';
 import type { Frame, View } from '../../../src-shared/preview.ts';
 import { brightnessMapOf, gapMapOf, pictureOf } from './pictures.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
@@ -9,16 +10,19 @@ const REST = 4;
 /** A window that is hidden asks for no frames. */
 const LONGEST_DELIVERY_MS = 60;
 
-interface FrameSource {
+export interface FrameSource {
   buffers: PreviewBuffers;
   view: View;
   /** Of a camera RAW, which is rendered only for display. */
   exposure: number;
+  /** That of the map of brightness. */
+  scale?: SampleScale;
 }
 
 const sameOriginal = (a: FrameSource, b: FrameSource) =>
   a.buffers === b.buffers &&
   a.exposure === b.exposure &&
+  a.scale === b.scale &&
   isDeepStrictEqual({ ...a.view, gapMap: false }, { ...b.view, gapMap: false });
 
 /** Draws a frame only when one is both asked for and due, so a slow window never builds a backlog. */
@@ -93,7 +97,7 @@ export class Frames {
   }
 
   async #frameOf(source: FrameSource, draw: typeof pictureOf): Promise<Frame> {
-    const { buffers, view, exposure } = source;
+    const { buffers, view, exposure, scale } = source;
     const { photo } = buffers;
     const frame = { serial: this.#serial, region: view.region, settled: this.#settled };
     const hasOriginal = this.#sent && sameOriginal(this.#sent, source);
@@ -105,7 +109,7 @@ export class Frames {
       buffers.painted ? draw(photo, buffers.result, view, exposure) : undefined,
     ]);
     const gapMap = view.gapMap ? gapMapOf(photo, buffers.gaps, view) : undefined;
-    const brightnessMap = view.brightnessMap && original ? brightnessMapOf(photo, view) : undefined;
+    const brightnessMap = view.brightnessMap && original ? brightnessMapOf(photo, view, scale) : undefined;
     this.#restUntil = performance.now() + REST * (performance.now() - start);
     return { ...frame, original, denoised, gapMap, brightnessMap };
   }

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PreviewRequest } from '../../../src-shared/engine-messages.ts';
+import { noiseFor } from '../../../src-shared/noise.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { PreviewStatus, View } from '../../../src-shared/preview.ts';
 import { areaOf, intersect, type Region } from '../../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../../src-shared/settings.ts';
-import type { Frames } from './frames.ts';
+import type { Frames, FrameSource } from './frames.ts';
 import { storedRegion } from './orientation.ts';
 import { PreviewSolve } from './preview-solve.ts';
 import { within } from './regions.ts';
@@ -16,6 +17,7 @@ const STATUS_EVERY_MS = 40;
 /** Keeps one photo's preview in step with the window's latest request. */
 export class LivePreview {
   #request?: PreviewRequest & { visible: Region };
+  #source?: Omit<FrameSource, 'buffers'>;
   #solve?: PreviewSolve;
   /** The end of the last solve. They share one result, so each waits for the one before to stop writing. */
   #turn = Promise.resolve();
@@ -36,9 +38,10 @@ export class LivePreview {
     };
     const view: View = { ...asked, region, size };
     const visible = storedRegion(region, info);
-    const { exposure } = settings;
-    const moved =
-      !isDeepStrictEqual(view, this.#request?.view) || exposure !== this.#request?.settings.exposure;
+    const { scale } = noiseFor(settings, this.buffers.profile);
+    const source = { view, exposure: settings.exposure, scale };
+    const moved = !this.#request || !isDeepStrictEqual(source, this.#source);
+    this.#source = source;
     this.#request = { serial, settings, view, visible };
 
     const solve = this.#solve;
@@ -49,7 +52,7 @@ export class LivePreview {
       solve.serves(visible);
     if (goesOn) this.onStatus({ ...solve.status, serial });
     else this.#restart(this.#request);
-    if (moved || goesOn) this.frames.look({ buffers: this.buffers, view, exposure }, serial);
+    if (moved || goesOn) this.frames.look({ buffers: this.buffers, ...source }, serial);
   }
 
   /** Whether the result in the buffers is the one that an export with these settings would write. */

@@ -1,11 +1,12 @@
 /** Cuts what a view shows out of full-size pixels. */
+import type { SampleScale } from '../../../src-shared/noise.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Picture, View } from '../../../src-shared/preview.ts';
 import { channelCount, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
 import { displayPixels, displayRaster } from '../../files/display/display-pixels.ts';
 import type { Photo, PhotoHeader } from '../../files/photo.ts';
-import { lumaAxis } from '../../pipeline/colour-basis.ts';
+import { basisFor, dot } from '../../pipeline/colour-basis.ts';
 import { clamp } from '../../pipeline/planes.ts';
 import { storedRegion, turnUpright } from './orientation.ts';
 
@@ -72,13 +73,15 @@ function mapOf(photo: PhotoHeader, view: View, levelAt: (pixel: number) => numbe
 export const gapMapOf = (photo: PhotoHeader, gaps: Uint8Array, view: View): Uint8Array =>
   mapOf(photo, view, (pixel) => gaps[pixel]);
 
-export function brightnessMapOf(photo: Photo, view: View): Uint8Array {
+/** The brightness that the mask stage sees, which runs from 0 to 1 over the `scale` where there is one. */
+export function brightnessMapOf(photo: Photo, view: View, scale?: SampleScale): Uint8Array {
   const { raster } = photo;
-  const { direction, offset, gain } = lumaAxis(raster.space);
-  const [channels, perSample] = [channelCount(raster), gain / fullScale(raster)];
+  const { rows, black, luma } = basisFor(raster.space, 'per-channel', scale);
+  const perChannel = rows.map((row, c) => luma.gain * luma.direction[c] * row[c]);
+  const [offset, channels, full] = [luma.offset - dot(perChannel, black), channelCount(raster), fullScale(raster)];
   return mapOf(photo, view, (pixel) => {
-    let luma = 0;
-    for (let c = 0; c < direction.length; c++) luma += direction[c] * raster.data[pixel * channels + c];
-    return 255 * clamp(offset + perSample * luma, 0, 1);
+    let sum = 0;
+    for (let c = 0; c < perChannel.length; c++) sum += perChannel[c] * raster.data[pixel * channels + c];
+    return 255 * clamp(offset + sum / full, 0, 1);
   });
 }

@@ -80,9 +80,11 @@ class Sharpener {
       const Lanes push = (here(x) - blurred(x)) * gain;
       return approach(max(push, 0.f), high(x) - here(x)) - approach(max(push * -1.f, 0.f), here(x) - low(x));
     });
+    const Row local = given_.noiseMap ? spare_.load(given_.noiseMap, 0, band_, 0, y) : spare_[y];
+    if (!given_.noiseMap) local.fill(0, width_, [](int) { return 1.f; });
     change.fill(0, width_, [=, smooth = smooth_[y], slope = Blur(slope_, y), luma = given_.luma, noise = Ramps(given_.lumaNoise),
                             from = given_.detailFrom, perDetail = 1 / (given_.detailTo - given_.detailFrom)](int x) {
-      const Lanes deviation = noise(clamp(fma(smooth(x), luma.gain, luma.offset), 0.f, 1.f) * static_cast<float>(stages::kKnots - 1));
+      const Lanes deviation = local(x) * noise(clamp(fma(smooth(x), luma.gain, luma.offset), 0.f, 1.f) * static_cast<float>(stages::kKnots - 1));
       return change(x) * clamp((slope(x) / fma(deviation, deviation, kTiny) - from) * perDetail, 0.f, 1.f);
     });
     const auto fadeBelow = [&](Row factor, float full) {

@@ -140,6 +140,7 @@ Napi::Value callSharpen(const Napi::CallbackInfo& call) {
   require(given, result.count == sharpened.count, "The planes differ in number");
   return inBands(call, PLATEAU_DISPATCH(sharpen),
                  {result, optionalPlanesOf(at(given, "opacity"), area, reach), optionalPlanesOf(at(given, "mask"), area),
+                  optionalPlanesOf(at(given, "noiseMap"), area),
                   lumaAxisOf(at(given, "luma")), numbersOf<Curve>(at(given, "lumaNoise")), gaussian, neighbourhood, real(at(given, "gain")),
                   real(at(detail, "from")), real(at(detail, "to")), real(at(given, "fullFromMask")), sharpened});
 }

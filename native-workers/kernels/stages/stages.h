@@ -165,7 +165,7 @@ struct ToPixels {
 constexpr int kMinSharpenReach = 3, kMaxSharpenReach = 8;
 
 struct Sharpen {
-  Planes result, opacity, mask;
+  Planes result, opacity, mask, noiseMap;
   LumaAxis luma;
   Curve lumaNoise;
   std::vector<float> gaussian;

@@ -17,7 +17,7 @@ export function noiseMap({ raster, profile: { map } }: StageContext): Stage | un
     run(tile, { area, scratch }) {
       const across = tapsAlong(area.width, (x) => placeAmong(columns, area.x + x), columns.length, 1);
       const down = tapsAlong(area.height, (y) => placeAmong(rows, area.y + y), rows.length, columns.length);
-      tile.localStrength = scratch.planes('noise map', 1, area, raster);
+      tile.localStrength = tile.noiseMap = scratch.planes('noise map', 1, area, raster);
       multiplyResampled(tile.localStrength.data.fill(1), factors, across, down, 1);
     },
   };

@@ -35,6 +35,8 @@ export interface Sharpen {
   /** Pixels within `reach` of a hidden one are left alone: its colour would count as an edge. */
   opacity?: Planes;
   mask?: Planes;
+  /** Factors on `lumaNoise`. */
+  noiseMap?: Planes;
   luma: LumaAxis;
   /** The deviation of the luma noise at evenly spaced brightnesses. */
   lumaNoise: number[];
@@ -79,11 +81,11 @@ export const plainSharpen: Loop<Sharpen> = (given, area) => {
     ),
   );
   const opacity = given.opacity && overSquare(area, reach, samplerOf(given.opacity), least);
-  const mask = given.mask && samplerOf(given.mask);
+  const [mask, local] = [given.mask, given.noiseMap].map((planes) => planes && samplerOf(planes));
 
   const change = tabulate(area, 0, (x, y) => {
     if (opacity?.(x, y) === 0) return 0;
-    const noise = interpolate(lumaNoise, luma.offset + luma.gain * smooth(x, y));
+    const noise = (local?.(x, y) ?? 1) * interpolate(lumaNoise, luma.offset + luma.gain * smooth(x, y));
     const edge = clamp((slope(x, y) / (noise ** 2 || 1e-30) - detail.from) / (detail.to - detail.from), 0, 1);
     const here = lumaAt(x, y);
     const push = gain * (here - blurred(x, y));
@@ -123,9 +125,9 @@ export function sharpen({ raster, settings, profile, basis }: StageContext): Sta
     reach,
     bytesPerPixel: 4 * basis.rows.length,
     run(tile, { area, scratch, threads }) {
-      const { result, opacity, mask } = tile;
+      const { result, opacity, mask, noiseMap } = tile;
       const sharpened = (tile.result = scratch.planes('sharpened', result.count, area, raster));
-      return loop({ ...constants, result, opacity, mask, sharpened }, area, threads);
+      return loop({ ...constants, result, opacity, mask, noiseMap, sharpened }, area, threads);
     },
   };
 }
