@@ -25,7 +25,7 @@ import {
   type Thumbnail,
   viewSchema,
 } from './preview.ts';
-import { ALGORITHMS, denoiseSettingsSchema as settings } from './settings.ts';
+import { ALGORITHMS, type DenoiseSettings, denoiseSettingsSchema as settings } from './settings.ts';
 
 const photo = photoIdSchema;
 const photos = z.array(photo);
@@ -62,6 +62,8 @@ export const REQUESTS = {
   nextFrame: nothing,
   /** Before and after in a small region, without disturbing the preview. */
   previewPatch: z.strictObject({ photo, settings, view: patchViewSchema }),
+  /** Gives a value for the `noise` setting. */
+  measureNoise: z.strictObject({ photo, region: regionSchema }),
   /** Runs each algorithm in turn on the region, reporting through `comparison` events. */
   compareSolvers: z.strictObject({
     photo,
@@ -109,6 +111,7 @@ interface Answers {
   nextFrame: unknown;
   /** `undefined` when the photo is no longer the current one. */
   previewPatch: Patch | undefined;
+  measureNoise: DenoiseSettings['noise'];
   compareSolvers: SolverRun[];
   /** The file written. */
   saveComparison: string | undefined;

@@ -43,6 +43,7 @@ export interface EngineCalls {
   cancelPreview(): void;
   nextFrame(): Frame | undefined;
   previewPatch(path: string, request: PatchRequest): Patch | undefined;
+  measureNoise(path: string, region: Region): DenoiseSettings['noise'];
   compareSolvers(path: string, request: ComparisonRequest): SolverRun[];
   cancelComparison(): void;
 

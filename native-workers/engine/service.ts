@@ -28,6 +28,7 @@ export function engineService(send: Send): { service: Service; finish: () => Pro
     cancelPreview: () => session.cancelPreview(),
     nextFrame: () => session.frames.next(packedPictureOf),
     previewPatch: (path, request) => session.patch(path, request),
+    measureNoise: (path, region) => session.measureNoise(path, region),
     compareSolvers: (path, request) => session.compare(path, request),
     cancelComparison: () => session.cancelComparison(),
 

@@ -130,6 +130,7 @@ export function handlersFor(parts: Parts): Handlers {
     cancelPreview: () => engine.send('cancelPreview'),
     nextFrame: () => preview.nextFrame(),
     previewPatch: ({ photo, ...request }) => engine.call('previewPatch', pathOf(photo), request),
+    measureNoise: ({ photo, region }) => engine.call('measureNoise', pathOf(photo), region),
     compareSolvers: ({ photo, ...request }) => engine.call('compareSolvers', pathOf(photo), request),
     cancelComparison: () => engine.send('cancelComparison'),
     saveComparison: () => dialogs.saveText('solver-comparison', CSV_FILES, comparisonCsv(comparison)),

@@ -60,6 +60,7 @@
     <div class="after" style:width="calc({pane.width} * var(--across))">
       {#if viewport.showsMask && !viewport.holdingOriginal}<MaskOverlay />{/if}
       {#if loupe.region}<RegionOutline region={loupe.region} />{/if}
+      {#if tools.box}<RegionOutline region={tools.box} />{/if}
       {#if tools.active === 'gradient'}<GradientHandles />{/if}
     </div>
     {#if tools.active === 'brush' || tools.active === 'erase'}<BrushCursor />{/if}

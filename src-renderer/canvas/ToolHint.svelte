@@ -8,6 +8,7 @@
     brush: 'Drag to paint. Alt erases.',
     erase: 'Drag to erase.',
     gradient: 'Drag from full effect to none.',
+    noiseBox: 'Drag a box over a flat area.',
   };
 </script>
 

@@ -1,5 +1,6 @@
 /** The commands of the tools that work on the canvas. */
 import { isNeutral } from '../../src-shared/mask.ts';
+import { settingRefusals } from '../panel/setting-refusals.ts';
 import { DEFAULTS, edits } from './edits.svelte.ts';
 import { loupe } from './loupe.svelte.ts';
 import { type Tool, tools } from './tools.svelte.ts';
@@ -21,6 +22,7 @@ export const TOOL_ACTIONS = {
   brush: using('brush'),
   erase: using('erase'),
   gradient: using('gradient'),
+  noiseBox: { ...using('noiseBox'), enabled: () => isShown() && !settingRefusals(edits.current).noise },
   smallerBrush: { run: () => tools.resize(tools.size / SIZE_STEP), enabled: isPainting },
   largerBrush: { run: () => tools.resize(tools.size * SIZE_STEP), enabled: isPainting },
   clearMask: {

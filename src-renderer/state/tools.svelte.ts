@@ -1,14 +1,15 @@
 /** The tool in hand, its options, and the drag that it is in the middle of. */
 import { type Mask, MOST_POINTS, MOST_SHAPES, pointCount, type Shape } from '../../src-shared/mask.ts';
-import type { Size } from '../../src-shared/region.ts';
+import type { Region, Size } from '../../src-shared/region.ts';
 import { clamp, distance, type Point } from '../canvas/camera.ts';
-import { positionOf } from '../canvas/tool-geometry.ts';
+import { boxBetween, positionOf } from '../canvas/tool-geometry.ts';
+import { ask } from './bridge.ts';
 import { edits } from './edits.svelte.ts';
 import { library } from './library.svelte.ts';
 import { shell } from './shell.svelte.ts';
 import { viewport } from './viewport.svelte.ts';
 
-export type Tool = 'brush' | 'erase' | 'gradient';
+export type Tool = 'brush' | 'erase' | 'gradient' | 'noiseBox';
 
 /** The brush's diameter, in percent of the photo's longer side. */
 export const BRUSH_SIZE = { min: 0.2, max: 50, initial: 8 };
@@ -30,6 +31,8 @@ class Tools {
   strength = $state(160);
   size = $state(BRUSH_SIZE.initial);
   feather = $state(50);
+  /** The box that is being dragged to measure the noise. */
+  box = $state.raw<Region>();
   /** Which of the shapes was last drawn or touched. */
   #selected = $state<{ photo?: number; index: number }>();
   #drag?: Drag & { photo?: number; before: Mask; at: Point };
@@ -46,7 +49,7 @@ class Tools {
     this.end();
     this.active = tool;
     this.#selected = undefined;
-    viewport.showsMask = tool !== undefined;
+    viewport.showsMask = tool !== undefined && tool !== 'noiseBox';
     if (viewport.showsMask) shell.show('Local strength', true);
   }
 
@@ -79,9 +82,11 @@ class Tools {
     const before = edits.current.mask;
     const leastMove = LEAST_MOVE / camera.zoom;
     const drag =
-      active === 'gradient'
-        ? this.#fading(at, photo, before, leastMove)
-        : this.#painting(at, photo, before, leastMove, erasing || active === 'erase');
+      active === 'noiseBox'
+        ? this.#measuring(at, photo)
+        : active === 'gradient'
+          ? this.#fading(at, photo, before, leastMove)
+          : this.#painting(at, photo, before, leastMove, erasing || active === 'erase');
     this.#drag = { ...drag, photo: library.currentId, before, at };
   }
 
@@ -96,7 +101,7 @@ class Tools {
 
   end(): void {
     const drag = this.#drag;
-    this.#drag = undefined;
+    this.#drag = this.box = undefined;
     if (!drag) return;
     if (drag.photo === library.currentId) drag.end(drag.at);
     edits.commit();
@@ -104,7 +109,7 @@ class Tools {
 
   cancel(): void {
     const drag = this.#drag;
-    this.#drag = undefined;
+    this.#drag = this.box = undefined;
     if (drag && drag.photo === library.currentId) edits.change({ mask: drag.before });
   }
 
@@ -153,6 +158,21 @@ class Tools {
       this.select(before.shapes.length);
     };
     return { move, end() {} };
+  }
+
+  #measuring(start: Point, photo: Size): Drag {
+    return {
+      move: (to) => (this.box = boxBetween(start, to, photo)),
+      end: (at) => void this.#measure(boxBetween(start, at, photo)),
+    };
+  }
+
+  async #measure(region: Region): Promise<void> {
+    const photo = library.currentId;
+    if (photo === undefined || region.width === 0 || region.height === 0) return;
+    const noise = await ask('measureNoise', { photo, region });
+    edits.apply([photo], { noise }, 'The noise is now as measured in the box.');
+    if (this.active === 'noiseBox') this.choose(undefined);
   }
 }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sharp from 'sharp';
+import { bytesWithNoise } from '../../bench/support/noise.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { painted } from './support/canvas-pixels.ts';
 import { placeOnPhoto } from './support/place-on-photo.ts';
@@ -176,4 +177,44 @@ test('with a mask and sharpening the settled preview is the export, also of a ph
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('b.png');
   expect(isDenoised(await removedAt([0.3, 0.2], [0.7, 0.2]))).toEqual([false, true]);
   expect(rmsDistance(await upright(join(folder, 'b-denoised.png')), (await painted(page)).data)).toBe(0);
+});
+
+test('a dragged box measures the noise there, on a photo that is stored on its side', async ({
+  app,
+  folder,
+  open,
+  page,
+  ui,
+}) => {
+  // Upright, its top half has noise of 4 levels and its bottom half of 16.
+  const flat = new Uint8Array(3 * 320 * 500).fill(120);
+  const path = join(folder, 'halves.png');
+  const halves = Buffer.concat([bytesWithNoise(flat, 4, 1), bytesWithNoise(flat, 16, 2)]);
+  await sharp(
+    await sharp(halves, { raw: { width: 500, height: 640, channels: 3 } })
+      .rotate(-90)
+      .png()
+      .toBuffer(),
+  )
+    .withMetadata({ orientation: 6 })
+    .toFile(path);
+  await open(path);
+  const { drag, removedAt } = await editorFor(page, path);
+  const noise = async () => (await app.ask('start')).photos[0].settings?.noise;
+  const measure = async (top: number, levels: number) => {
+    await ui.button('Measure in a box').click();
+    await drag([0.8, top], [0.2, top + 0.3]);
+    await expect.poll(async () => (await noise())?.luma?.[0]).toBeCloseTo(levels, 0);
+    await expect(ui.button('Measure in a box')).toHaveAttribute('aria-pressed', 'false');
+    return (await removedAt([0.5, 0.75]))[0];
+  };
+  await ui.button('Noise level').click();
+  expect(await measure(0.1, 4)).toBeLessThan(10);
+  expect(await measure(0.6, 16)).toBeGreaterThan(14);
+
+  await ui.button('Measure in a box').click();
+  await drag([0.5, 0.5], [0.51, 0.51]);
+  await expect(page.getByText(/The box must be at least/)).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect.poll(async () => (await noise())?.luma?.[0]).toBeCloseTo(4, 0);
 });

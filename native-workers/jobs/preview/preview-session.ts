@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import type { ComparisonRequest, PatchRequest, PreviewRequest } from '../../../src-shared/engine-messages.ts';
 import { stampOf } from '../../../src-shared/file-stamp.ts';
+import { uprightSize } from '../../../src-shared/photo-info.ts';
 import {
   failedPreview,
   type Patch,
@@ -8,14 +9,19 @@ import {
   type PreviewStatus,
   type SolverRun,
 } from '../../../src-shared/preview.ts';
+import type { Region } from '../../../src-shared/region.ts';
+import type { DenoiseSettings } from '../../../src-shared/settings.ts';
 import { readPhoto } from '../../files/read-photo.ts';
+import { noiseInRegion } from '../../pipeline/noise/measure-noise.ts';
 import { keepsHotPixels } from '../keeps-hot-pixels.ts';
 import { compareSolvers } from './compare-solvers.ts';
 import { Frames } from './frames.ts';
 import { LivePreview } from './live-preview.ts';
+import { storedRegion } from './orientation.ts';
 import { patchOf } from './patch.ts';
 import { detailsOf } from './photo-details.ts';
 import { buffersFor } from './preview-buffers.ts';
+import { within } from './regions.ts';
 
 interface Current {
   path: string;
@@ -89,6 +95,11 @@ export class PreviewSession {
   async patch(path: string, request: PatchRequest): Promise<Patch | undefined> {
     const preview = this.#current?.path === path ? await this.#current.loading : undefined;
     return preview && patchOf(preview.buffers, request, preview.hasSettledOn(request.settings));
+  }
+
+  async measureNoise(path: string, region: Region): Promise<DenoiseSettings['noise']> {
+    const { raster, info } = (await this.#open(path).loading).buffers.photo;
+    return noiseInRegion(raster, storedRegion(within(region, uprightSize(info)), info));
   }
 
   cancelPreview(): void {
