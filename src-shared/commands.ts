@@ -54,7 +54,7 @@ export const MENUS = {
       smallerBrush: { label: 'Smaller Brush', keys: '[' },
       largerBrush: { label: 'Larger Brush', keys: ']' },
       clearMask: { label: 'Clear Local Strength' },
-      noiseBox: { label: 'Measure Noise in a Box', toggle: true },
+      measureNoise: { label: 'Measure Noise in a Box', toggle: true },
     },
     {
       previousPhoto: { label: 'Previous Photo', keys: 'PageUp' },

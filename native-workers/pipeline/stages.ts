@@ -16,13 +16,24 @@ import { weights } from './stages/weights.ts';
 /** Each gives nothing where the settings turn it off. */
 type StageList = ((context: StageContext) => Stage | undefined)[];
 
-const DENOISING: StageList = [toPlanes, noiseMap, hotPixels, mask, weights, solve, gapMap, refine, correctBias];
+const DENOISING: StageList = [
+  toPlanes,
+  noiseMap,
+  hotPixels,
+  mask,
+  weights,
+  solve,
+  gapMap,
+  refine,
+  correctBias,
+];
 const FINISHING: StageList = [finish, sharpen, keepMaskedPixels, toPixels];
 
 /** No denoising stage reads these, so the preview runs only the finishing stages when they change. */
 export const FINISHING_SETTINGS = ['grain', 'sharpen', 'sharpenRadius'] as const;
 
-const stagesOf = (list: StageList) => (context: StageContext) => list.flatMap((stage) => stage(context) ?? []);
+const stagesOf = (list: StageList) => (context: StageContext) =>
+  list.flatMap((stage) => stage(context) ?? []);
 
 export const denoisingStages = stagesOf(DENOISING);
 export const finishingStages = stagesOf(FINISHING);

@@ -1,11 +1,10 @@
 <script lang="ts">
-  import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { powerOfTen } from '../wording.ts';
   import { GAP_RAMP, rampEnds } from './false-colour.ts';
 
   const ramp = GAP_RAMP.map((colour) => `rgb(${colour.join(' ')})`).join(', ');
-  const [low, high] = $derived(rampEnds(edits.target).map(powerOfTen));
+  const [low, high] = $derived(rampEnds(preview.target).map(powerOfTen));
 </script>
 
 <figure aria-label="Each pixel's share of the duality gap">

@@ -1,7 +1,6 @@
 <!-- Paints the latest frame where the camera now is, over the overview, which fills in until the next arrives. -->
 <script lang="ts">
   import { intersect, type Region, wholeOf } from '../../src-shared/region.ts';
-  import { edits } from '../state/edits.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { viewport } from '../state/viewport.svelte.ts';
   import { project } from './camera.ts';
@@ -22,7 +21,7 @@
     if (viewport.mode === 'removed')
       return { ...original, data: removedNoise(original.data, denoised.data, preview.gain) };
     if (viewport.mode === 'gap' && gapMap)
-      return { ...original, data: gapColours(gapMap, denoised.data, edits.target) };
+      return { ...original, data: gapColours(gapMap, denoised.data, preview.target) };
     return denoised;
   });
 

@@ -30,6 +30,8 @@ class Preview {
   frame = $state.raw<Frame>();
   status = $state.raw<PreviewStatus>();
   readonly solving = $derived(this.status?.stage === 'visible' || this.status?.stage === 'whole');
+  /** The gap at which solving stops. */
+  readonly target = $derived(this.status?.target ?? 0);
   /** How much the view of the removed noise amplifies it. */
   readonly gain = $derived(removedGain(this.loaded?.noise.luma.level ?? 0));
 

@@ -22,7 +22,7 @@ export const TOOL_ACTIONS = {
   brush: using('brush'),
   erase: using('erase'),
   gradient: using('gradient'),
-  noiseBox: { ...using('noiseBox'), enabled: () => isShown() && !settingRefusals(edits.current).noise },
+  measureNoise: { ...using('noiseBox'), enabled: () => isShown() && !settingRefusals(edits.current).noise },
   smallerBrush: { run: () => tools.resize(tools.size / SIZE_STEP), enabled: isPainting },
   largerBrush: { run: () => tools.resize(tools.size * SIZE_STEP), enabled: isPainting },
   clearMask: {

@@ -6,15 +6,21 @@ import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import { denoiseFile } from '../../native-workers/jobs/denoise-file.ts';
 import { PreviewSession } from '../../native-workers/jobs/preview/preview-session.ts';
 import { packedPictureOf, pictureOf } from '../../native-workers/jobs/preview/pictures.ts';
+import { regionsToSolve, subtract } from '../../native-workers/jobs/preview/regions.ts';
 import { unpacker } from '../../src-shared/packed-picture.ts';
 import { type Frame, type PreviewStatus, viewSchema } from '../../src-shared/preview.ts';
-import { type Region, wholeOf } from '../../src-shared/region.ts';
+import { areaOf, type Region, wholeOf } from '../../src-shared/region.ts';
 import { denoiseSettingsSchema } from '../../src-shared/settings.ts';
+import { noisy, rasterOf } from '../pipeline/rasters.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const ENDLESS = { gap: 0, maxIterations: 1e9, threads: 1 };
 const PATIENCE = { timeout: 60_000 };
+
+const maskWith = (...points: number[][]) => ({
+  shapes: [{ kind: 'brush', strength: 0, radius: 0.03, feather: 0.2, points }],
+});
 
 async function previewOf(width: number, height: number, orientation = 1) {
   const { at } = scratchFolder();
@@ -48,6 +54,12 @@ async function previewOf(width: number, height: number, orientation = 1) {
         const [before, after] = [original, frame.denoised].map((picture) => picture && unpacker()(picture));
         return { ...frame, original: before, denoised: after };
       }
+    },
+    /** The pixels of each frame, up to the settled one. */
+    async framesUntilSettled() {
+      const seen: Uint8Array[] = [];
+      await this.frame(({ denoised, settled }) => seen.push(unpacker()(denoised!).data) && settled);
+      return seen;
     },
     async exported(settings: object) {
       const { output, gap } = await denoiseFile(path, at('export.tif'), settings);
@@ -93,13 +105,18 @@ test.each([
   },
 );
 
-test('zoomed out, it is the full-size export reduced, with the same certificate', async () => {
+test('zoomed out, after a stroke and sharpening, it is the export reduced, with the same certificate', async () => {
   const [width, height, scale] = [1920, 1280, 4];
   const preview = await previewOf(width, height);
   const size = { width: width / scale, height: height / scale };
-  await preview.show({}, preview.whole, { size });
+  const retouched = { mask: maskWith([0.1, 0.1], [0.2, 0.6]), sharpen: 1 };
+  for (const settings of [{}, { mask: retouched.mask }]) {
+    await preview.show(settings, preview.whole, { size });
+    await preview.frame(({ denoised }) => denoised);
+  }
+  await preview.show(retouched, preview.whole, { size });
   const { denoised } = await preview.frame();
-  const { file, gap } = await preview.exported({});
+  const { file, gap } = await preview.exported(retouched);
 
   const exported = await readPhoto(file);
   const reduced = await pictureOf(
@@ -137,6 +154,82 @@ test('the visible part is solved first, and a pan over a settled photo solves no
   await preview.show({}, { ...corner, x: 300 });
   expect(await preview.frame(() => true)).toMatchObject({ settled: true, region: { x: 300 } });
   expect(preview.statuses.map(({ stage }) => stage)).toEqual(['settled']);
+});
+
+test('a slider shows the solve, then the refined view; Grain and Sharpening show the refined view at once', async () => {
+  const preview = await previewOf(400, 300);
+  const view = { x: 100, y: 80, width: 160, height: 120 };
+  /** How far each frame is from the export. */
+  const errorsWith = async (settings: object) => {
+    await preview.show(settings, view);
+    const frames = await preview.framesUntilSettled();
+    const exported = await upright((await preview.exported(settings)).file, view);
+    return frames.map((frame) => rmsDistance(frame, exported));
+  };
+  await preview.show({}, view);
+  await preview.frame();
+
+  const errors = await errorsWith({ strength: 1.2 });
+  expect(errors[0]).toBeGreaterThan(0.6);
+  expect(errors.slice(-2)).toEqual([expect.closeTo(0, 0), 0]);
+  const { curve } = preview.statuses.at(-1)!;
+  for (const finishing of [{ sharpen: 2, sharpenRadius: 3 }, { grain: 0.5 }]) {
+    expect(await errorsWith({ strength: 1.2, ...finishing })).toEqual([expect.closeTo(0, 0), 0]);
+    // The same times show that nothing was solved again.
+    expect(preview.statuses.at(-1)!.curve).toEqual(curve);
+  }
+});
+
+test('a stroke repaints only where it has grown, also in a photo that is stored on its side', async () => {
+  const preview = await previewOf(400, 300, 6);
+  const start = [
+    [0.2, 0.1],
+    [0.5, 0.1],
+  ];
+  await preview.show({ mask: maskWith(...start) }, preview.whole);
+  const { original, denoised } = await preview.frame();
+  await preview.show({ mask: maskWith(...start, [0.5, 0.3]) }, preview.whole);
+  const [first] = await preview.framesUntilSettled();
+  const at = (data: Uint8Array, x: number, y: number) =>
+    data.subarray(4 * (300 * y + x - 4), 4 * (300 * y + x + 4));
+  expect(at(denoised!.data, 150, 110)).not.toEqual(at(original!.data, 150, 110));
+  expect(at(first, 150, 110)).toEqual(at(original!.data, 150, 110));
+  expect(rmsDistance(first.subarray(4 * 300 * 170), denoised!.data.subarray(4 * 300 * 170))).toBe(0);
+});
+
+test('a large view is solved in small pieces that cover it once, the stroke first', () => {
+  const view = { x: 500, y: 300, width: 3840, height: 2160 };
+  const stroke = { x: 600, y: 2000, width: 200, height: 300 };
+  const pieces = regionsToSolve(view, stroke, { width: 6000, height: 4000 });
+  expect(pieces[0]).toEqual(stroke);
+  expect(subtract([view], pieces)).toEqual([]);
+  expect(pieces.reduce((sum, piece) => sum + areaOf(piece), 0)).toBe(areaOf(view));
+  expect(Math.max(...pieces.map(areaOf))).toBeLessThan(1.51e6);
+});
+
+test("the overlay's brightness is the mask's, in 10-bit data in a 16-bit file", async () => {
+  const { at } = scratchFolder();
+  const size = { width: 200, height: 160 };
+  const ramp = noisy((x) => 0.1 + x / 230, 8);
+  const { data } = rasterOf((x, y, c) => ramp(x, y, c) / 64, { ...size, depth: 16 });
+  await sharp(data, { raw: { ...size, channels: 3 } })
+    .toColourspace('rgb16')
+    .toFile(at('ten-bits.png'));
+  const session = new PreviewSession({ onStatus() {}, onComparison() {} });
+  onTestFinished(() => session.unload(at('ten-bits.png')));
+  const settings = denoiseSettingsSchema.parse({ mask: { brightest: 0.4 } });
+  const view = viewSchema.parse({ region: wholeOf(size), size, brightnessMap: true });
+  await session.preview(at('ten-bits.png'), { serial: 1, settings, view });
+  const { brightnessMap } = (await session.frames.next())!;
+
+  const { output } = await denoiseFile(at('ten-bits.png'), at('result.png'), { mask: settings.mask });
+  const result = (await readPhoto(output!)).raster.data;
+  const shareChanged = (isCounted: (brightness: number) => boolean) => {
+    const pixels = [...brightnessMap!.keys()].filter((pixel) => isCounted(brightnessMap![pixel] / 255));
+    return pixels.filter((pixel) => result[3 * pixel] !== data[3 * pixel]).length / pixels.length;
+  };
+  expect(shareChanged((brightness) => brightness < 0.4)).toBeGreaterThan(0.97);
+  expect(shareChanged((brightness) => brightness > 0.6)).toBe(0);
 });
 
 test('the gap map is lower where the solver has gone further', async () => {

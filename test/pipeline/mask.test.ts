@@ -191,6 +191,16 @@ describe('a masked photo', () => {
     expect(removed[0]).toBeLessThan(0.6 * removed[2]);
   });
 
+  test.each([0.3, 1.8])('is refined under a mask of %f as it is at that strength', async (strength) => {
+    const raster = rasterOf(noisy(blocks, 12));
+    const [masked, even, unmasked] = await Promise.all(
+      [{ mask: onTheLeft(strength) }, { strength }, {}].map(async (settings) =>
+        crop(await denoised(raster, settings), left),
+      ),
+    );
+    expect(distance(masked, even)).toBeLessThan(distance(unmasked, even) / 3);
+  });
+
   test('that is sharpened and tiled reaches its gap, and shows no seam', async () => {
     const [width, height] = [1800, 1260];
     const raster = rasterOf(noisy(blocks, 12), { width, height, space: 'grey' });

@@ -37,6 +37,26 @@ test.each([0, 1])(
   },
 );
 
+test.each([1, 1 / 64])(
+  'with data at %f of full scale, neither half of a photo gains noise where one is much noisier',
+  async (scale) => {
+    const [calm, rough] = [noisy(softEdge, 4), noisy(softEdge, 16)];
+    const picture = (x, y, c) => scale * (y < 240 ? calm : rough)(x, y, c);
+    const raster = rasterOf(picture, { height: 400, depth: 16 });
+    const result = await denoised(raster, { strength: 0, sharpen: 2 });
+    const change = (left, right, top, bottom) => {
+      const isInside = (_, at) => {
+        const [x, y] = [Math.floor(at / 3) % 192, Math.floor(at / 3 / 192)];
+        return x >= left && x < right && y >= top && y < bottom;
+      };
+      return distance({ data: raster.data.filter(isInside) }, { data: result.data.filter(isInside) }) / scale;
+    };
+    expect(change(0, 80, 0, 220)).toBeLessThan(0.15);
+    expect(change(0, 80, 270, 400)).toBeLessThan(0.6);
+    expect(change(93, 99, 0, 220)).toBeGreaterThan(5);
+  },
+);
+
 test.each(['luma-chroma', 'per-channel'])('colour differences stay as they are in %s', async (colourMode) => {
   const raster = rasterOf((x, y, c) => softEdge(x + 3 * c) + blocks(x, y, c) / 9, { depth: 32 });
   const result = await denoised(raster, { strength: 0, sharpen: 1, colourMode });

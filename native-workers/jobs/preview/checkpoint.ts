@@ -24,7 +24,12 @@ export class Checkpoint {
   stagesFor(context: StageContext, region: Region, curve: GapPoint[]): Stage[] {
     const { settings, gapMap } = context;
     const [held, finishing] = [this.#held, finishingStages(context)];
-    if (held && !gapMap && denoiseAlike(held.settings, settings) && isDeepStrictEqual(held.tile.core, region)) {
+    if (
+      held &&
+      !gapMap &&
+      denoiseAlike(held.settings, settings) &&
+      isDeepStrictEqual(held.tile.core, region)
+    ) {
       curve.push(...held.curve);
       const run = (tile: Tile) => void Object.assign(tile, held.tile);
       return [{ name: 'restore checkpoint', reach: 0, bytesPerPixel: 0, run }, ...finishing];

@@ -78,7 +78,11 @@ export function brightnessMapOf(photo: Photo, view: View, scale?: SampleScale): 
   const { raster } = photo;
   const { rows, black, luma } = basisFor(raster.space, 'per-channel', scale);
   const perChannel = rows.map((row, c) => luma.gain * luma.direction[c] * row[c]);
-  const [offset, channels, full] = [luma.offset - dot(perChannel, black), channelCount(raster), fullScale(raster)];
+  const [offset, channels, full] = [
+    luma.offset - dot(perChannel, black),
+    channelCount(raster),
+    fullScale(raster),
+  ];
   return mapOf(photo, view, (pixel) => {
     let sum = 0;
     for (let c = 0; c < perChannel.length; c++) sum += perChannel[c] * raster.data[pixel * channels + c];
