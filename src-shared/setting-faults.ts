@@ -33,6 +33,7 @@ function choicesOf(shape: Shape): string[] {
   if (shape.enum) return shape.enum.map(String);
   if (shape.type === 'number' || shape.type === 'integer') return [numberRange(shape)];
   if (shape.type === 'object') return [`values for ${listOf(Object.keys(shape.properties ?? {}), 'and')}`];
+  if (shape.minItems && shape.minItems === shape.maxItems) return [`a list of ${shape.minItems} values`];
   if (shape.type === 'boolean') return ['true', 'false'];
   return shape.type === 'string' ? ['text'] : [];
 }

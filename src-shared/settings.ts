@@ -29,8 +29,11 @@ export type PreconditionerName = (typeof PRECONDITIONERS)[number];
 
 const orAuto = <T extends z.ZodType>(schema: T) => z.union([z.literal('auto'), schema]).default('auto');
 const levels = z.number().min(0);
-/** The noise's deviation in four octaves, fine to coarse, as measured in a box. */
-const spectrum = z.array(levels).length(4);
+/** The noise's deviation in four octaves, fine to coarse, as measured in a box. One number stands for all four. */
+const spectrum = z.union([
+  levels.transform((level) => Array<number>(4).fill(level)),
+  z.array(levels).length(4),
+]);
 const timesAutomatic = z.number().min(0).max(4).default(1);
 
 /** How the minimiser is found. None of these changes which image it is. */

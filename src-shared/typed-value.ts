@@ -11,11 +11,14 @@ export const schemaOf = (setting: string): z.ZodDefault | undefined =>
 
 const wordOrNumber = (text: string): string | number => (NUMBER.test(text) ? Number(text) : text);
 
-/** `sigma=1,tau=15`, or the same written as an object. */
+const listOrValue = (text: string) =>
+  /^\[.*\]$/.test(text) ? text.slice(1, -1).split(',').map(wordOrNumber) : wordOrNumber(text);
+
+/** `sigma=1,tau=15`, or the same written as an object. A value may be a list in brackets. */
 function namedNumbers(text: string): Record<string, unknown> {
-  const pairs = text.replace(/[{}"\s]/g, '').split(',');
+  const pairs = text.replace(/[{}"\s]/g, '').split(/,(?![^[]*\])/);
   return Object.fromEntries(
-    pairs.map((pair) => pair.split(/[=:]/)).map(([key, ...value]) => [key, wordOrNumber(value.join('='))]),
+    pairs.map((pair) => pair.split(/[=:]/)).map(([key, ...value]) => [key, listOrValue(value.join('='))]),
   );
 }
 

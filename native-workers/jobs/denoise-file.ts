@@ -1,13 +1,16 @@
 import type { ExportProgress, FileResult } from '../../src-shared/batch.ts';
+import type { NoiseReport } from '../../src-shared/noise.ts';
 import type { Settings } from '../../src-shared/settings.ts';
 import { Originals } from '../files/disk/originals.ts';
 import { checkSettings } from './check-settings.ts';
 import { destinationOf } from './destination.ts';
 
 /** The command line's settings in camel case. Each one that is left out is automatic. */
-export interface DenoiseFileOptions extends Partial<Omit<Settings, 'mask'>> {
+export interface DenoiseFileOptions extends Partial<Omit<Settings, 'mask' | 'noise'>> {
   /** The path of an image, or shapes as a preset file holds them. */
   mask?: string | Partial<Settings['mask']>;
+  /** Also takes the `noise` of another photo's result. */
+  noise?: Settings['noise'] | NoiseReport;
   /** Aborting rejects with the signal's reason, and leaves no file. */
   signal?: AbortSignal;
   onProgress?: (progress: ExportProgress) => void;

@@ -33,6 +33,7 @@ test('the record has the measured noise, or a warning that there is none', async
 
 test.each([
   ['--noise=2', { noise: 2 }],
+  ['--noise=luma=2,chroma=9', { noise: { luma: [2, 2, 2, 2], chroma: [9, 9, 9, 9] } }],
   ['--refine=off', { refine: 'off' }],
   ['--hot-pixels=off', { hotPixels: 'off' }],
 ])('%s changes the picture as the library does, but not the measured noise', async (flag, options) => {
@@ -45,4 +46,10 @@ test.each([
   );
   expect([withFlag.equals(withOption), withFlag.equals(automatic)]).toEqual([true, false]);
   expect(record.noise).toEqual(noise);
+});
+
+test("one photo's measured noise can be given for another", async () => {
+  const { at } = scratchFolder({ 'noisy.png': noisy, 'clean.png': clean });
+  const { noise } = await denoiseFile(at('noisy.png'));
+  expect(await denoiseFile(at('clean.png'), undefined, { noise })).toMatchObject({ warnings: [] });
 });

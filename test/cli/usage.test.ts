@@ -47,6 +47,7 @@ test.each([
   ['a.png --color 2', 'Did you mean --colour?'],
   ['a.png --steps tau=1', '--steps sigma is missing'],
   ['a.png --model tv --algorithm padr-sc', 'Choose the Huber model'],
+  ['a.png --noise luma=[1,2],chroma=5', 'luma must be a number of 0 or more or a list of 4 values'],
   ['a.png --omega 2', 'strictly between 0 and 2'],
   ['a.png --name ../{name}', '--name cannot be'],
   ['a.png --preset nothing.json', 'nothing.json: There is no such preset'],
@@ -71,6 +72,10 @@ test.each([
   ['a.png -o 2025.06', { destination: { folder: '2025.06' } }],
   ['a.png --name 2025 --gap 1E-7 --depth 16', { settings: { name: '2025', gap: 1e-7, depth: 16 } }],
   ['a.png --steps {"sigma":1,"tau":2}', { settings: { steps: { sigma: 1, tau: 2 } } }],
+  [
+    'a.png --noise luma=[1,2,3,4],chroma=5',
+    { settings: { noise: { luma: [1, 2, 3, 4], chroma: [5, 5, 5, 5] } } },
+  ],
   ['a.png --colour 3 --preset Strong', { settings: { luminance: 1.5, colour: 3 } }],
   ['-- --json -o', { inputs: ['--json', '-o'], json: false }],
 ])('reads "%s"', async (line, request) => {
