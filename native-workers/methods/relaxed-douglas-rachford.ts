@@ -21,11 +21,14 @@ export function* relaxedDouglasRachford(
   const { K, KStar } = productsOf(operator);
   const { primal, dual } = spacesOf(operator);
   const [y, yReflected, b, dNext, d] = [dual(), dual(), primal(), primal(), f.slice()];
-  const yBar = K(f).map((value) => steps(0).tau * value); // ȳ = τKf
-  proxG(yBar, steps(0).tau, y);
+  const yBar = K(f).map((value) => steps(0).tau * value); // ȳ = τ₀Kf
+  proxG(yBar, steps(0).tau, y); // y = (I + τ₀∂G)⁻¹(ȳ)
 
-  for (let k = 0; ; k++) {
+  for (let k = 1; ; k++) {
     const { tau, rho } = steps(k);
+    // ȳ = y + (τ/τ_before)(ȳ − y), which has the same prox y under the new τ
+    const growth = tau / steps(k - 1).tau;
+    combine(yBar, [1 - growth, y], [growth, yBar]);
     // b = f − K*(2y − ȳ)
     combine(yReflected, [2, y], [-1, yBar]);
     combine(b, [1, f], [-1, KStar(yReflected)]);
@@ -36,8 +39,5 @@ export function* relaxedDouglasRachford(
     combine(yBar, [1 - rho, yBar], [rho, y], [rho * tau, K(dNext)]); // ȳ = ȳ + ρ(y + τKd⁺ − ȳ)
     proxG(yBar, tau, y); // y = (I + τ∂G)⁻¹(ȳ)
     yield { x: dNext, y, theta: 1 };
-    // ȳ = y + (τ⁺/τ)(ȳ − y), which has the same prox y under the next step τ⁺
-    const growth = steps(k + 1).tau / tau;
-    combine(yBar, [1 - growth, y], [growth, yBar]);
   }
 }

@@ -65,7 +65,7 @@ function* stronglyConvex(method: Method, lambda: number): KernelSteps {
  * then p + g(ŷ − p), which gives q = 2p − ȳ and w = ȳ + ρ(p − ȳ).
  */
 function* relaxed(method: Method, lambda: number): KernelSteps {
-  for (let k = 0, before = { tau: method.tau, rho: 1 }; ; k++) {
+  for (let k = 1, before = { tau: method.tau, rho: 1 }; ; k++) {
     const { tau, rho } = growingStep(method, k);
     const growth = tau / before.tau;
     yield {

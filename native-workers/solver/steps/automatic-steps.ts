@@ -9,21 +9,22 @@ import { type MethodRequest, variantOf } from './request.ts';
 /** About the best constant στ for plain TV. It grows with the width of the areas that have to settle. */
 const tvProduct = ({ strength, accuracy }: Difficulty): number => strength * Math.cbrt(accuracy);
 
-/** The τ beyond which relaxed pDR gains nothing on Huber's problem. */
-const huberTau = (lambda: number): number => 0.5 / Math.sqrt(lambda);
+/** The τ at which relaxed pDR stops growing. With Huber, nothing has to settle over more than 1/√λ pixels. */
+const finalTauOf = (difficulty: Difficulty, lambda: number): number =>
+  Math.min(4 * tvProduct(difficulty), 0.45 / Math.sqrt(lambda));
 
-/** About the iterations that relaxed pDR takes: so many for each factor of e that the error must fall. Long runs are left to the checks. */
+/** About the iterations that relaxed pDR takes: 2.5√τ for each factor of e that the error must fall. Long runs are left to the checks. */
 function expectedIterations(difficulty: Difficulty, lambda: number): number {
-  const fall = difficulty.accuracy / Math.sqrt(Math.max(1, difficulty.strength));
-  const each = 2 * Math.sqrt(Math.min(3.5 * tvProduct(difficulty), huberTau(lambda)));
-  return Math.min(24, each * Math.log(1 + fall / 2));
+  // The error starts at about α, or at the mean slope where that is less.
+  const fall = difficulty.accuracy / Math.max(1, difficulty.strength);
+  return Math.min(24, 2.5 * Math.sqrt(finalTauOf(difficulty, lambda)) * Math.log(1 + fall / 4));
 }
 
 /** Relaxed pDR with Gauss–Seidel sweeps. More sweeps pay for their time only once τ is large. */
 export function relaxedMethod(request: MethodRequest, difficulty: Difficulty, lambda: number): Method {
-  const finalTau = Math.min(1.5 * tvProduct(difficulty), huberTau(lambda));
-  const sweeps = Math.min(3, Math.ceil(Math.sqrt(finalTau) / 5));
-  const tau = Math.min(finalTau, 0.54 * Math.sqrt(sweeps));
+  const finalTau = finalTauOf(difficulty, lambda);
+  const sweeps = Math.min(3, Math.ceil(Math.sqrt(finalTau) / 8));
+  const tau = Math.min(finalTau, 0.32 * difficulty.strength ** 0.2);
   const firstCheck = expectedIterations(difficulty, lambda);
   return { ...variantOf('pdr', request, sweeps), sigma: 1, tau, gamma: 0, finalTau, firstCheck };
 }
@@ -44,7 +45,7 @@ export function automaticMethod(
     algorithm,
     sigma,
     tau: EXPLICIT_STEP / sigma,
-    firstCheck: 2 * iterations,
+    firstCheck: 2.5 * iterations,
   });
   const implicit = (sigma: number, product: number): Unaccelerated => ({
     ...variantOf(algorithm, request, Math.min(5, Math.ceil(Math.cbrt(product)))),
@@ -53,7 +54,6 @@ export function automaticMethod(
     firstCheck: 1.3 * iterations,
   });
   const forTv = tvProduct(difficulty);
-  // Huber's function is quadratic where the image is flat, so nothing has to settle over more than 1/√λ pixels.
   const product = 1 / (1 / forTv + Math.sqrt(lambda));
 
   switch (algorithm) {
