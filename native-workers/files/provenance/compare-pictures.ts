@@ -21,22 +21,35 @@ function patchVariances(file: PictureSample, original: PictureSample) {
   });
 }
 
-/** Denoising moves a cell's mean colour by a small part of the spread within it, and the whole picture's by less. */
+/** How far the mean of sRGB values moves if noise of this variance is averaged in linear light, as the refinement does. */
+const gammaShift = (mean: number, variance: number): number =>
+  (0.6 * Math.max(0, variance)) / (Math.max(0, mean) + 0.055);
+
+/**
+ * Apart from that shift, denoising moves a cell's mean colour by a small part of the spread within it, and the whole
+ * picture's by less.
+ */
 function hasSameColours(file: PictureSample, original: PictureSample, step: number): boolean {
   const count = file.cells.length / 4;
   const drift = [0, 0, 0];
-  let [outliers, spread] = [0, 0];
+  const allowedDrift = [step, step, step];
+  let outliers = 0;
   for (let at = 0; at < file.cells.length; at += 4) {
-    let most = 0;
+    const spread = original.cells[at + 3];
+    const removedVariance = spread ** 2 - file.cells[at + 3] ** 2;
+    let isOutlier = false;
     for (let channel = 0; channel < 3; channel++) {
-      const shift = file.cells[at + channel] - original.cells[at + channel];
+      const mean = original.cells[at + channel];
+      const [shift, explained] = [file.cells[at + channel] - mean, gammaShift(mean, removedVariance)];
       drift[channel] += shift / count;
-      most = Math.max(most, Math.abs(shift));
+      allowedDrift[channel] += (0.15 * spread + explained) / count;
+      isOutlier ||= Math.abs(shift) > 0.6 * spread + explained + 3 * step;
     }
-    spread += original.cells[at + 3] / count;
-    if (most > 0.6 * original.cells[at + 3] + 3 * step && ++outliers > 0.05 * count) return false;
+    if (isOutlier) outliers++;
   }
-  return drift.every((shift) => Math.abs(shift) <= 0.15 * spread + step);
+  return (
+    outliers <= 0.05 * count && drift.every((shift, channel) => Math.abs(shift) <= allowedDrift[channel])
+  );
 }
 
 /**
