@@ -10,10 +10,9 @@ import {
   type SolverRun,
 } from '../../../src-shared/preview.ts';
 import type { Region } from '../../../src-shared/region.ts';
-import type { DenoiseSettings } from '../../../src-shared/settings.ts';
+import { type DenoiseSettings, repairsHotPixels } from '../../../src-shared/settings.ts';
 import { readPhoto } from '../../files/read-photo.ts';
 import { noiseInRegion } from '../../pipeline/noise/measure-noise.ts';
-import { keepsHotPixels } from '../keeps-hot-pixels.ts';
 import { compareSolvers } from './compare-solvers.ts';
 import { Frames } from './frames.ts';
 import { LivePreview } from './live-preview.ts';
@@ -76,7 +75,7 @@ export class PreviewSession {
   /** A fault is reported as a status, like one that comes up later in the solve. */
   async preview(path: string, request: PreviewRequest): Promise<void> {
     this.#latestRequest = request;
-    const keepHotPixels = keepsHotPixels(request.settings);
+    const keepHotPixels = !repairsHotPixels(request.settings);
     const current = this.#open(path, keepHotPixels);
     const { loading, abort } = current;
     try {
