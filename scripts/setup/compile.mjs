@@ -46,6 +46,7 @@ export function compileEngine({ needsKernels }) {
     // Types are checked by `npm run check`; doing it here too would double the wait.
     compile(tool('typescript', 'tsc', '--project', 'native-workers', '--noCheck'));
     removeOrphans();
+    compile([process.execPath, inProject('scripts/setup/bundle-cli.mjs')]);
     chmodSync(inProject('dist/native-workers/cli/launch.cjs'), 0o755);
   });
   compile([
