@@ -71,9 +71,11 @@ const BUILDS = {
     if (!onPath('zig')) throw new Failure('This needs Zig 0.15 on PATH. conda-forge has it, as zig.');
     // C++20 is what node-gyp asks for on Node 24, where releases are built.
     for (const [arch, processor] of Object.entries({ arm64: 'aarch64', x64: 'x86_64' })) {
+      // Zig turns off the 512-bit registers by name, so -mavx512f does not turn them on as it does in plain clang.
+      const registers = arch === 'x64' ? '-mevex512' : '';
       const env = {
         CXX: `zig c++ -target ${processor}-macos.11.0`,
-        CXXFLAGS: '-std=gnu++20 -g0 -Wall -Werror',
+        CXXFLAGS: `-std=gnu++20 -g0 -Wall -Werror ${registers}`,
         AR: 'zig ar',
       };
       const addon = buildVariant(`macos-${arch}`, {
