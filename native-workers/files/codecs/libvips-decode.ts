@@ -1,4 +1,4 @@
-import type { Sharp, SharpOptions } from 'sharp';
+import type { Sharp } from 'sharp';
 import { colourChannels, type Raster } from '../../../src-shared/raster.ts';
 import { openImage, unlessAborted } from '../libvips.ts';
 import { cutShort, damaged, Refusal, unsupported } from '../photo-error.ts';
@@ -12,7 +12,7 @@ export interface Decoded extends Raster {
 
 const SPACES: Partial<Record<string, Raster['space']>> = { 'b-w': 'grey', grey16: 'grey', cmyk: 'cmyk' };
 
-const FATAL_WARNING = /^Warning treated as error.*\n/;
+export const FATAL_WARNING = /^Warning treated as error.*\n/;
 
 function refusalFor(error: unknown): Refusal {
   const message = (error instanceof Error ? error.message : String(error)).replace(FATAL_WARNING, '');
@@ -58,23 +58,20 @@ async function samplesOf(open: () => Sharp, longestSide: number | undefined): Pr
 }
 
 interface Strictness {
-  /** The least of libvips's complaints that is fatal. */
-  failOn?: SharpOptions['failOn'];
-  /** Tells the warnings that are not fatal after all. */
-  isHarmless?: (warnings: string) => boolean;
+  /** Given libvips's complaint, says whether to decode again with warnings ignored. */
+  isHarmless?: (message: string) => boolean;
 }
 
-/** The first picture's samples, as they are stored. */
+/** The first picture's samples, as they are stored. A warning from libvips is fatal unless it is harmless. */
 export async function decodeWithLibvips(
   file: Buffer,
-  { failOn = 'warning', isHarmless, longestSide, signal }: DecodeOptions & Strictness,
+  { isHarmless, longestSide, signal }: DecodeOptions & Strictness,
 ): Promise<Decoded> {
-  const decode = (level: typeof failOn) =>
-    samplesOf(() => openImage(file, { failOn: level, unlimited: true }), longestSide);
-  const decoding = decode(failOn)
+  const decode = (failOn: 'warning' | 'error') =>
+    samplesOf(() => openImage(file, { failOn, unlimited: true }), longestSide);
+  const decoding = decode('warning')
     .catch((error: unknown) => {
-      if (error instanceof Error && FATAL_WARNING.test(error.message) && isHarmless?.(error.message))
-        return decode('error');
+      if (error instanceof Error && isHarmless?.(error.message)) return decode('error');
       throw error;
     })
     .catch((error: unknown) => {

@@ -36,8 +36,8 @@ function bareJpeg(file: Buffer, segments: Segment[], progressive: boolean): Buff
 }
 
 /** Bytes left over after a scan are padding, unless they are compressed data that the decoder lost its way in. */
-function isPadding(refusal: Refusal, scan: Buffer): boolean {
-  const [, count, marker] = /(\d+) extraneous bytes before marker 0x(\w\w)/.exec(refusal.message) ?? [];
+function isPadding(message: string, scan: Buffer): boolean {
+  const [, count, marker] = /(\d+) extraneous bytes before marker 0x(\w\w)/.exec(message) ?? [];
   if (marker !== 'd9') return Number(count) <= 16;
   return new Set(scan.subarray(-Number(count))).size <= 32;
 }
@@ -54,21 +54,20 @@ async function decode(
   if (end < 0 && progressive) throw cutShort();
   const trailer = end < 0 ? undefined : trailerWarning(file, end + endMarker.length, pictures);
   if (trailer) warnings.push(trailer);
-  const trailerBytes = end < 0 ? 0 : file.length - end;
   const bare = bareJpeg(file, segments, progressive);
-  const jpeg = end < 0 ? join(bare, endMarker) : bare;
-  try {
-    return await decodeWithLibvips(jpeg, options);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (end < 0) throw cutShort();
-    const harmless =
-      isPadding(error, bare.subarray(0, -trailerBytes)) ||
-      /Adobe color transform|progression sequence/.test(error.message);
-    if (!harmless) throw error;
-    warnings.push('The JPEG data is slightly irregular, but was decoded in full. Look the result over.');
-    return decodeWithLibvips(jpeg, { ...options, failOn: 'error' });
+  if (end < 0) {
+    return decodeWithLibvips(join(bare, endMarker), options).catch((error: unknown) => {
+      throw error instanceof Refusal ? cutShort() : error;
+    });
   }
+  const scans = bare.subarray(0, end - file.length);
+  function isHarmless(message: string): boolean {
+    const harmless = isPadding(message, scans) || /Adobe color transform|progression sequence/.test(message);
+    if (harmless)
+      warnings.push('The JPEG data is slightly irregular, but was decoded in full. Look the result over.');
+    return harmless;
+  }
+  return decodeWithLibvips(bare, { ...options, isHarmless });
 }
 
 export function readJpeg(source: ByteSource): Header {

@@ -6,7 +6,7 @@ import { keepEntries } from '../../containers/tiff-directories.ts';
 import { numberAt, numbersOf, type Fields } from '../../containers/tiff-fields.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { damaged } from '../../photo-error.ts';
-import { decodeWithLibvips, type Decoded } from '../../codecs/libvips-decode.ts';
+import { decodeWithLibvips, FATAL_WARNING, type Decoded } from '../../codecs/libvips-decode.ts';
 import { PIXEL_TAGS } from './tags.ts';
 
 /** The warnings of the PackBits, JPEG, LZW and fax decoders. libtiff's others are of oddities that it puts right. */
@@ -68,7 +68,7 @@ export async function requireSoundStreams(file: Buffer, fields: Fields, signal?:
 export function decodeTiffStrictly(file: Buffer, signed: boolean, signal?: AbortSignal): Promise<Decoded> {
   const tags = PIXEL_TAGS.filter((tag) => !signed || tag !== TAG.sampleFormat);
   return decodeWithLibvips(keepEntries(file, tags), {
-    isHarmless: (warnings) => !LOST_PIXELS.test(warnings),
+    isHarmless: (message) => FATAL_WARNING.test(message) && !LOST_PIXELS.test(message),
     signal,
   });
 }
