@@ -22,10 +22,12 @@ export function exportBytes(header: Header, fileBytes: number): number {
   return Math.ceil(FIXED_BYTES + rasterBytes(header) + Math.max(decoding, solving));
 }
 
+/** macOS keeps its memory full of caches and does not count them as free, so there the total is used. */
+const KNOWS_FREE_MEMORY = process.platform !== 'darwin';
+
 /** What this process holds counts as available, since the photos before this one will give it back. */
 function availableBytes(): number {
-  // macOS keeps its memory full of caches, and does not count them as free.
-  const free = process.platform === 'darwin' ? totalmem() : freemem() + process.memoryUsage.rss();
+  const free = KNOWS_FREE_MEMORY ? freemem() + process.memoryUsage.rss() : totalmem();
   return Math.min(free, process.constrainedMemory() || Infinity);
 }
 
@@ -50,8 +52,9 @@ export function requireWithinLimits(header: Header, fileBytes: number): void {
   }
   const [needed, available] = [exportBytes(header, fileBytes), availableBytes()];
   if (needed > available) {
+    const advice = KNOWS_FREE_MEMORY ? 'Close other programs, or crop the photo.' : 'Crop the photo first.';
     throw new Refusal(
-      `It needs about ${gigabytes(needed)} of memory, and ${gigabytes(available)} is available. Close other programs, or crop the photo.`,
+      `It needs about ${gigabytes(needed)} of memory, and ${gigabytes(available)} is available. ${advice}`,
     );
   }
   if (rasterBytes(header) > constants.MAX_LENGTH) {
