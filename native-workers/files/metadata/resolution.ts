@@ -11,6 +11,9 @@ export interface Resolution {
 /** In the order of JFIF's codes; TIFF's are one higher. */
 export const UNITS = ['none', 'inch', 'cm'] as const;
 
+/** Square pixels of no stated size, for the formats that must have a resolution. */
+export const NO_RESOLUTION: Resolution = { x: 1, y: 1, unit: 'none' };
+
 const CM_PER_INCH = 2.54;
 /** Far above any scanner's, and low enough for every format's integers. */
 const MAX_RESOLUTION = 1e6;

@@ -19,7 +19,7 @@ import { openImage, openRaster } from '../../libvips.ts';
 import { pictureIndex } from '../../metadata/gain-map.ts';
 import { COMMENT_KEYWORD, type Metadata } from '../../metadata/metadata.ts';
 import { joinResources } from '../../metadata/photoshop.ts';
-import { toWholeNumbers, UNITS, type Resolution } from '../../metadata/resolution.ts';
+import { NO_RESOLUTION, toWholeNumbers, UNITS, type Resolution } from '../../metadata/resolution.ts';
 import { mapBands } from '../../pixels/bands.ts';
 import type { Encoding } from '../encoding.ts';
 
@@ -50,7 +50,7 @@ function segmentsOf(
 }
 
 function jfifSegment(resolution: Resolution | undefined): Buffer {
-  const { x, y, unit } = toWholeNumbers(resolution ?? { x: 1, y: 1, unit: 'none' });
+  const { x, y, unit } = toWholeNumbers(resolution ?? NO_RESOLUTION);
   return segment(MARKER.app0, latin1(SIGNATURE.jfif), u8(1, 2, UNITS.indexOf(unit)), u16(x, y, 0));
 }
 

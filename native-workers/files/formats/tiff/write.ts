@@ -27,7 +27,7 @@ import { sampleFields } from '../../containers/tiff-image.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { keepTags } from '../../metadata/exif.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
-import { resolutionFields, resolutionIn } from '../../metadata/resolution.ts';
+import { NO_RESOLUTION, resolutionFields, resolutionIn } from '../../metadata/resolution.ts';
 import { Refusal, unlessDamaged } from '../../photo-error.ts';
 import {
   bitsOf,
@@ -111,6 +111,8 @@ export async function encodeTiff({ raster, metadata, signal }: Encoding): Promis
 
   const stripLengths = strips.map(({ length }) => length);
   const fields: Fields = new Map([
+    // TIFF requires a resolution. One without a unit must stay, since ImageJ keeps its scale there.
+    ...(described.has(TAG.xResolution) ? [] : resolutionFields(NO_RESOLUTION)),
     ...described,
     ...(resolution && !resolutionIn(described) ? resolutionFields(resolution) : []),
     ...sampleFields(raster, masks?.channels, signed),
