@@ -1,6 +1,7 @@
 /** The ways in which a RAW's samples are stored: each is read, or refused with its cause. */
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { box } from '../../../native-workers/files/containers/boxes.ts';
 import { bufferSource } from '../../../native-workers/files/containers/byte-source.ts';
 import { bytesOf, join, latin1, u8 } from '../../../native-workers/files/containers/bytes.ts';
 import { bytesField, longs, shorts, TYPE } from '../../../native-workers/files/containers/tiff-fields.ts';
@@ -9,9 +10,13 @@ import { openJxl } from '../../../native-workers/files/formats/jxl/libjxl.ts';
 import { cameraWarnings } from '../../../native-workers/files/formats/raw/camera.ts';
 import { readCoolscan } from '../../../native-workers/files/formats/raw/coolscan.ts';
 import { withReadableModel } from '../../../native-workers/files/formats/raw/crw.ts';
+import { measureRaw } from '../../../native-workers/files/formats/raw/develop.ts';
 import { loadLibRaw } from '../../../native-workers/files/formats/raw/libraw.ts';
+import { rawMetadata } from '../../../native-workers/files/formats/raw/metadata.ts';
+import { captureOf } from '../../../native-workers/files/metadata/capture.ts';
+import { parseExif } from '../../../native-workers/files/metadata/exif.ts';
 import { largestDifference } from '../support/compare.ts';
-import { exported, ramps, saved, text } from '../support/fixtures.ts';
+import { exported, ramps, saved, text, xmpPacket } from '../support/fixtures.ts';
 import { BLACK, WHITE, digitise, dngOf, expose, tiffOf, type Shot, type Tags } from '../support/raw-files.ts';
 import { developed } from '../support/raw-results.ts';
 
@@ -203,7 +208,8 @@ describe('a Coolscan NEF', () => {
   });
 });
 
-test("a Canon CRW gets its camera's colour matrix", async () => {
+/** Of a PowerShot G2, taken at this many seconds after 1970. */
+function crwOf(seconds: number): Buffer {
   const words = (...values: number[]) => bytesOf(Uint32Array.from(values));
   const halves = (...values: number[]) => bytesOf(Uint16Array.from(values));
   function heap(...records: [type: number, bytes: Buffer][]): Buffer {
@@ -214,18 +220,46 @@ test("a Canon CRW gets its camera's colour matrix", async () => {
     return join(data, halves(records.length), ...entries, words(data.length));
   }
   const camera = heap([0x080a, latin1('Canon\0Canon PowerShot G2\0'.padEnd(32, '\0'))]);
-  const properties = heap([0x2807, camera], [0x1031, halves(34, 96, 72, 1, 1)]);
-  const crw = join(
+  const properties = heap(
+    [0x2807, camera],
+    [0x1031, halves(34, 96, 72, 1, 1)],
+    [0x180e, words(seconds, 0, 0)],
+  );
+  return join(
     latin1('II'),
     words(26),
     latin1('HEAPCCDR'),
     words(0x10002, 0, 0),
     heap([0x2005, Buffer.alloc(40_000, 0)], [0x300a, properties]),
   );
+}
+
+test("a Canon CRW gets its camera's colour matrix", async () => {
+  const crw = crwOf(0);
   const libRaw = await loadLibRaw();
   const warningsOf = (file: Buffer) =>
     cameraWarnings(libRaw(file, {}, (opened) => opened.metadata(true))).join();
   expect(warningsOf(withReadableModel(crw))).not.toContain('No colour matrix');
   // When this fails, LibRaw reads the model itself, and crw.ts can go.
   expect(warningsOf(crw)).toContain('No colour matrix');
+});
+
+test('a Canon CRW, which has no EXIF, keeps its camera and date', async () => {
+  const { basicExif } = await measureRaw(crwOf(Date.UTC(2002, 4, 17, 18, 30) / 1000));
+  expect(captureOf(parseExif(basicExif)!)).toMatchObject({
+    camera: 'Canon PowerShot G2',
+    takenAt: '2002-05-17 18:30:00',
+  });
+});
+
+test("a Canon CR3's own XMP is found", () => {
+  const packet = xmpPacket('xmp:Rating="4"');
+  const uuid = (name: string, body: Buffer) => box('uuid', Buffer.from(name, 'hex'), body);
+  const cr3 = join(
+    box('ftyp', latin1('crx \0\0\0\x01crx isom')),
+    box('moov'),
+    uuid('eaf42b5e1c984b88b9fbb7dc406e4d16', latin1('a preview')),
+    uuid('be7acfcb97a942e89c71999491e3afac', packet),
+  );
+  expect(rawMetadata(bufferSource(cr3)).xmp).toEqual(packet);
 });

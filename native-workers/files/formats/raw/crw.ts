@@ -33,9 +33,11 @@ function findRecord(file: Buffer, heap: number, length: number, depth = 0): [num
   return undefined;
 }
 
+export const isCrw = (file: Buffer): boolean => startsWith(file, 'II') && startsWith(file, 'HEAPCCDR', 6);
+
 /** A copy of a CRW in which LibRaw finds the model; any other file as it is. */
 export function withReadableModel(file: Buffer): Buffer {
-  if (!startsWith(file, 'II') || !startsWith(file, 'HEAPCCDR', 6)) return file;
+  if (!isCrw(file)) return file;
   const root = file.readUInt32LE(2);
   const found = findRecord(file, root, file.length - root);
   if (!found) return file;

@@ -1,18 +1,19 @@
 /** A RAW's development up to denoising, step by step. It runs in a thread; `render` finishes it. */
 import type { Raster } from '../../../../src-shared/raster.ts';
-import { areaOf, intersect, wholeOf, type Region, type Size } from '../../../../src-shared/region.ts';
+import { areaOf, intersect, wholeOf, type Region } from '../../../../src-shared/region.ts';
 import { bufferSource } from '../../containers/byte-source.ts';
 import { bytesOf } from '../../containers/bytes.ts';
 import { unlessDamaged } from '../../photo-error.ts';
 import { openJxl } from '../jxl/libjxl.ts';
 import { cameraWarnings, colourMatrix, flipOf, IDENTITY, visibleArea, whiteBalance } from './camera.ts';
-import { withReadableModel } from './crw.ts';
+import { isCrw, withReadableModel } from './crw.ts';
 import { demosaic, uprightSize } from './demosaic.ts';
 import { channelsOf, COMPRESSION, compressionOf, sizeOf } from './directories.ts';
 import { describeSamples, isReadWithoutLibRaw, linearise, readDng, type Dng } from './dng.ts';
 import { repairHotPixels, repairNamedCells } from './hot-pixels.ts';
 import { measureSensorNoise } from './levels.ts';
 import { loadLibRaw, type Facts, type LibRaw } from './libraw.ts';
+import { exifFromLibRaw } from './metadata.ts';
 import { readOpcodes } from './opcodes.ts';
 import { cannotDevelop } from './refusal.ts';
 import type { Rendering } from './render.ts';
@@ -82,7 +83,7 @@ function cropOf({ dng }: Shot, area: Region): Region {
   return fromCorner(areaOf(crop) > 0 ? crop : area, area);
 }
 
-export async function measureRaw(bytes: Uint8Array): Promise<Size & { workingBytesPerPixel: number }> {
+export async function measureRaw(bytes: Uint8Array) {
   const shot = await open(bytes);
   const { facts, dng } = shot;
   const area = areaFor(shot);
@@ -92,6 +93,7 @@ export async function measureRaw(bytes: Uint8Array): Promise<Size & { workingByt
   return {
     ...uprightSize(crop, flipOf(facts)),
     workingBytesPerPixel: (bytesPerCell * areaOf(area)) / areaOf(crop),
+    basicExif: exifFromLibRaw(facts, isCrw(shot.file)),
   };
 }
 

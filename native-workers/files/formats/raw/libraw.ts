@@ -13,6 +13,12 @@ export interface Facts extends Size {
   pixel_aspect: number;
   camera_make: string;
   camera_model: string;
+  iso_speed: number;
+  /** In seconds. */
+  shutter: number;
+  aperture: number;
+  focal_len: number;
+  timestamp: number;
   colors: number;
   /** 0 where the sensor has no mosaic of colour filters. */
   filters: number;

@@ -1,6 +1,7 @@
 /** Camera RAW. The embedded preview is never taken for the photo. See docs/raw.md. */
 import { ADOBE_RGB, matrixProfile } from '../../colour/matrix-profile.ts';
 import type { ByteSource } from '../../containers/byte-source.ts';
+import { bytesOf } from '../../containers/bytes.ts';
 import type { Header } from '../header.ts';
 import { threaded } from '../../codecs/in-thread.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
@@ -18,9 +19,13 @@ export async function readRaw(
   const scan = readCoolscan(source);
   if (scan) return scan;
   const metadata: Metadata = { ...rawMetadata(source), icc: matrixProfile(ADOBE_RGB) };
-  const warnings = metadata.exif ? [] : ['The EXIF of this kind of RAW could not be carried over.'];
+  const { basicExif, ...measured } = await inThread('measureRaw', [await wholeFile()], signal);
+  const warnings = metadata.exif
+    ? []
+    : ["Of this kind of RAW's metadata, only the camera and its basic settings were carried over."];
+  metadata.exif ??= basicExif && bytesOf(basicExif);
   return {
-    ...(await inThread('measureRaw', [await wholeFile()], signal)),
+    ...measured,
     space: 'rgb',
     hasAlpha: false,
     depth: 16,
