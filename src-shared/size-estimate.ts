@@ -23,15 +23,13 @@ export function estimateBytes(
   settings: Pick<ExportSettings, 'format' | 'quality' | 'depth'>,
 ): number {
   const { format, depth } = settleOutput(info, settings);
-  const { quality: usualQuality = 100, usualBits: { lossy, lossless, perExtraBit = 1 } = {} } =
-    FORMATS[format];
+  const { quality: usualQuality = 100, usualBits = {} } = FORMATS[format];
+  const { lossy = 0, lossless, perExtraBit = 1 } = usualBits;
   const samples = areaOf(info) * channelCount(info);
   const detail = detailOf(info, samples);
-  const bits =
-    lossless && (!lossy || isLossless(info, format, settings))
-      ? Math.min(8, detail * lossless) + perExtraBit * (depth - 8)
-      : detail *
-        (lossy ?? 1) *
-        ((101 - qualityOf(format, settings)) / (101 - usualQuality)) ** QUALITY_EXPONENT;
-  return Math.round((samples * bits) / 8);
+  const bytesAt = (bits: number) => Math.round((samples * bits) / 8);
+  if (lossless && (!lossy || isLossless(info, format, settings)))
+    return bytesAt(Math.min(8, detail * lossless) + perExtraBit * (depth - 8));
+  const loss = (101 - qualityOf(format, settings)) / (101 - usualQuality);
+  return bytesAt(detail * lossy * loss ** QUALITY_EXPONENT);
 }

@@ -2,8 +2,6 @@ import { extname } from 'node:path';
 import { EXTENSIONS } from '../../src-shared/photo-info.ts';
 import { OUTPUT_FORMATS, type OutputFormat } from '../../src-shared/settings.ts';
 
-export { settleOutput } from '../../src-shared/output-format.ts';
-
 /** The format that a file name's extension asks for, in any letter case, if we can write it. */
 export function outputFormatOf(path: string): OutputFormat | undefined {
   const extension = extname(path).slice(1).toLowerCase();
