@@ -6,7 +6,7 @@
 /** Bits a sample; 32 is floating point. Rasters hold 10 and 12 bits scaled up to 16. */
 export type Depth = 8 | 10 | 12 | 16 | 32;
 
-interface Facts {
+interface FormatInfo {
   name: string;
   /** Lower case, without the dot; the usual one first. They only select files: content decides the format. */
   extensions: readonly string[];
@@ -18,7 +18,7 @@ interface Facts {
   usualBits?: { lossy?: number; lossless?: number; perExtraBit?: number };
 }
 
-export interface WrittenFacts extends Facts {
+export interface WrittenFormatInfo extends FormatInfo {
   /** In rising order. */
   depths: readonly Depth[];
   /** The quality that `auto` stands for. Absent where the format loses nothing. */
@@ -76,7 +76,7 @@ const WRITTEN = {
     prefersLossless: true,
     usualBits: { lossy: 0.34, lossless: 1.4, perExtraBit: 0.6 },
   },
-} as const satisfies Record<string, WrittenFacts>;
+} as const satisfies Record<string, WrittenFormatInfo>;
 
 export type OutputFormat = keyof typeof WRITTEN;
 
@@ -100,11 +100,11 @@ const READ_ONLY = {
     mediaTypes: ['image/x-dcraw'],
     becomes: 'tiff',
   },
-} as const satisfies Record<string, Facts & { becomes: OutputFormat }>;
+} as const satisfies Record<string, FormatInfo & { becomes: OutputFormat }>;
 
 export type InputFormat = OutputFormat | keyof typeof READ_ONLY;
 
-export const FORMATS: Record<OutputFormat, WrittenFacts> & Record<InputFormat, Facts> = {
+export const FORMATS: Record<OutputFormat, WrittenFormatInfo> & Record<InputFormat, FormatInfo> = {
   ...WRITTEN,
   ...READ_ONLY,
 };

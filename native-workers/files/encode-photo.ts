@@ -7,7 +7,7 @@ import { DESCRIPTORS } from './formats/registry.ts';
 import { unlessAborted } from './libvips.ts';
 import { metadataForExport } from './metadata/for-export.ts';
 import { withMark, type Mark } from './metadata/mark.ts';
-import { blame } from './photo-error.ts';
+import { withFileName } from './photo-error.ts';
 import type { Abortable, PhotoHeader } from './photo.ts';
 import { sampleBits, type SampleBits } from './pixels/samples.ts';
 
@@ -60,6 +60,6 @@ export async function encodePhoto(
     const encoding = { ...fitted, depth, orientation: info.orientation, quality, lossless, signal };
     return { chunks: await unlessAborted(DESCRIPTORS[format].write(encoding), signal), warnings };
   } catch (error) {
-    throw blame(photo.path, error);
+    throw withFileName(photo.path, error);
   }
 }

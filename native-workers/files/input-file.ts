@@ -1,7 +1,7 @@
 import { constants, open, type FileHandle } from 'node:fs/promises';
 import { fileSource, type ByteSource } from './containers/byte-source.ts';
 import { requireRoomForFile } from './limits.ts';
-import { blame, cutShort, Refusal } from './photo-error.ts';
+import { withFileName, cutShort, Refusal } from './photo-error.ts';
 
 export interface InputFile {
   source: ByteSource;
@@ -67,7 +67,7 @@ export async function withInputFile<T>(
       whole: () => readWhole(handle, stats.size, signal),
     });
   } catch (error) {
-    throw blame(path, explained(error));
+    throw withFileName(path, explained(error));
   } finally {
     await opened?.close();
   }

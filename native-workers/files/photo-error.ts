@@ -40,7 +40,7 @@ export function unlessDamaged<T>(parse: () => T): T | undefined {
 }
 
 /** Puts the file's name to a refusal; any other error, such as an abort, is returned as it is. */
-export function blame(path: string, error: unknown): unknown {
+export function withFileName(path: string, error: unknown): unknown {
   const fault = isOverrun(error) ? damaged('its header is malformed', error) : error;
   return fault instanceof Refusal ? new PhotoError(path, fault.message, { cause: fault.cause }) : fault;
 }

@@ -14,7 +14,7 @@ import { markedUpright, orientationOf } from './metadata/orientation.ts';
 import { xmpWithSidecar } from './metadata/sidecar.ts';
 import type { Photo } from './photo.ts';
 
-function profileFacts(metadata: Metadata): Pick<PhotoInfo, 'profileName'> {
+function profileInfo(metadata: Metadata): Pick<PhotoInfo, 'profileName'> {
   const profile = profileOf(metadata);
   return profile ? { profileName: profileName(profile) } : {};
 }
@@ -43,7 +43,7 @@ async function readHeader(path: string, { source, whole }: InputFile, signal?: A
     space,
     hasAlpha,
     lossless,
-    ...profileFacts(metadata),
+    ...profileInfo(metadata),
     ...(exif && captureOf(exif)),
     ...(hasGainMap(metadata) && { hasGainMap: true }),
     fileBytes: source.size,
@@ -64,7 +64,7 @@ export const readPhoto = (path: string, options: DecodeOptions = {}): Promise<Ph
     const photo: Photo = {
       path,
       // The decoder has the last word: a palette may turn out grey, or an alpha channel unused.
-      info: { ...info, width, height, space, hasAlpha, ...profileFacts(header.metadata) },
+      info: { ...info, width, height, space, hasAlpha, ...profileInfo(header.metadata) },
       raster: { data, width, height, space, hasAlpha, ...gammaOf(header) },
       metadata: header.upright ? markedUpright(header.metadata, { width, height }) : header.metadata,
       warnings: [...new Set(header.warnings)],

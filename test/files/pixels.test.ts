@@ -5,7 +5,7 @@ import { wrapInTiff } from '../../native-workers/files/containers/tiff-image.ts'
 import { readPhoto } from '../../native-workers/files/read-photo.ts';
 import type { Raster } from '../../src-shared/raster.ts';
 import { noisyScene, rmsDistance } from '../support/noisy-scene.ts';
-import { alphaOf, largestDifference, meanColour, witnessedDistance } from './support/compare.ts';
+import { alphaOf, largestDifference, meanColour, distanceFromMagick } from './support/compare.ts';
 import {
   bmp,
   dng,
@@ -44,7 +44,7 @@ test.each(
   expect(byDefault.info).toMatchObject({ format, depth: bits, lossless: true });
   expect(byDefault.raster).toEqual(raster);
   if (magickCan('read', format) && format !== 'avif' && space !== 'lab')
-    expect(witnessedDistance(first.path, raster)).toBeLessThan(0.01);
+    expect(distanceFromMagick(first.path, raster)).toBeLessThan(0.01);
 });
 
 test.each([10, 12] as const)('AVIF keeps %i bits', async (depth) => {
@@ -69,7 +69,7 @@ describe('JPEG', () => {
     const again = await exported(path);
     expect(again.info).toMatchObject({ format: 'jpeg', space });
     expect(rmsDistance(again.raster.data, raster.data)).toBeLessThan(1.5);
-    if (hasImageMagick) expect(witnessedDistance(again.path, raster)).toBeLessThan(1.5);
+    if (hasImageMagick) expect(distanceFromMagick(again.path, raster)).toBeLessThan(1.5);
   });
 
   test('is read when progressive', async () => {

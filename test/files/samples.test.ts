@@ -10,7 +10,7 @@ import { settleOutput } from '../../src-shared/output-format.ts';
 import { areaOf } from '../../src-shared/region.ts';
 import { settingsSchema, type Settings } from '../../src-shared/settings.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
-import { alphaOf, largestDifference, meanColour, sameBytes, witnessedDistance } from './support/compare.ts';
+import { alphaOf, largestDifference, meanColour, sameBytes, distanceFromMagick } from './support/compare.ts';
 import {
   descriptiveTags,
   hasExiftool,
@@ -20,7 +20,7 @@ import {
   type Tags,
 } from './support/exiftool.ts';
 import { saved } from './support/fixtures.ts';
-import { magickCan, witnessedSamples } from './support/imagemagick.ts';
+import { magickCan, magickSamples } from './support/imagemagick.ts';
 
 const root = sharedPath('images', 'formats');
 const samples = (hasShared ? readdirSync(root) : []).flatMap((folder) =>
@@ -43,12 +43,12 @@ async function resultOf(photo: Photo, given: Partial<Settings>): Promise<Photo> 
   return { ...(await readPhoto(path)), warnings: [...photo.warnings, ...warnings] };
 }
 
-function expectWitnessedPixels({ path, info, raster }: Photo, result: Photo) {
+function expectMagickToAgree({ path, info, raster }: Photo, result: Photo) {
   const { format, space, hasAlpha, lossless } = info;
   // ImageMagick develops no RAW itself.
   if (format === 'raw' || !magickCan('read', format)) return;
   if (space === 'lab') {
-    expect(sameBytes(witnessedSamples(path, space, 16), witnessedSamples(result.path, space, 16))).toBe(true);
+    expect(sameBytes(magickSamples(path, space, 16), magickSamples(result.path, space, 16))).toBe(true);
     return;
   }
   // ImageMagick 6 reads HEIF at 8 bits, and without its alpha.
@@ -56,8 +56,8 @@ function expectWitnessedPixels({ path, info, raster }: Photo, result: Photo) {
   if (isHeif && hasAlpha) return;
   // Decoders differ in how they round lossy colour, and widen a BMP's five bits.
   const tolerance = !lossless ? 1.5 : format === 'bmp' ? 0.6 : 0.01;
-  expect(witnessedDistance(path, raster, { bits: isHeif ? 8 : 16 }), 'the input').toBeLessThan(tolerance);
-  expect(witnessedDistance(result.path, raster), 'the result').toBeLessThan(0.01);
+  expect(distanceFromMagick(path, raster, { bits: isHeif ? 8 : 16 }), 'the input').toBeLessThan(tolerance);
+  expect(distanceFromMagick(result.path, raster), 'the result').toBeLessThan(0.01);
 }
 
 async function expectMetadata(original: Photo, before: Tags, { path, warnings }: Photo) {
@@ -86,7 +86,7 @@ describe.skipIf(!hasShared)('a public sample comes back the same', () => {
     const untouched = await resultOf(original, { strength: 0, format: lossless ? 'auto' : 'tiff' });
     expect(untouched.info).toMatchObject({ ...shape, depth: depth === 10 ? 16 : depth, lossless: true });
     expect(sameBytes(untouched.raster.data, original.raster.data)).toBe(true);
-    expectWitnessedPixels(original, untouched);
+    expectMagickToAgree(original, untouched);
 
     const denoised = await resultOf(original, {});
     expect(denoised.info).toMatchObject(shape);

@@ -5,7 +5,7 @@ import { box, boxesIn, BoxReader, findBox, fullBox, type Box } from './boxes.ts'
 import { readSpan, requireWithin, type ByteSource, type Span } from './byte-source.ts';
 import { join, latin1, totalLength, u16, u32, u8 } from './bytes.ts';
 
-export interface Property {
+export interface ItemProperty {
   type: string;
   body: Buffer;
   /** Whether a reader that does not know the property must refuse the item. */
@@ -22,7 +22,7 @@ export interface Item {
   /** Where its type stands in the file that it was read from. */
   typeAt?: number;
   hidden: boolean;
-  properties: Property[];
+  properties: ItemProperty[];
   references: { type: string; to: number[] }[];
   read: () => Buffer;
 }
@@ -186,7 +186,7 @@ export function writeHeifItems({ fileType, primary, items }: Heif): Buffer[] {
     ...new Map(items.flatMap((item) => item.properties.map((found) => [found.body, found]))).values(),
   ];
   if (properties.length > 127) throw damaged('its pictures have too many properties');
-  const linkTo = ({ body, essential }: Property) =>
+  const linkTo = ({ body, essential }: ItemProperty) =>
     (properties.findIndex((found) => found.body === body) + 1) | (essential ? 0x80 : 0);
   const associations = items
     .filter((item) => item.properties.length > 0)

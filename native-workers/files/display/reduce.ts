@@ -1,7 +1,7 @@
 import { channelCount, type Raster } from '../../../src-shared/raster.ts';
 import type { Region, Size } from '../../../src-shared/region.ts';
 import { openRaster, unlessAborted } from '../libvips.ts';
-import { bitsOf, inTurns, newSamples, viewSamples, type Samples } from '../pixels/samples.ts';
+import { bitsOf, inChunks, newSamples, viewSamples, type Samples } from '../pixels/samples.ts';
 
 function crop(raster: Raster, { x, y, width, height }: Region): Raster {
   const channels = channelCount(raster);
@@ -95,7 +95,7 @@ export async function reduce(
   };
   const rows = region.height / size.height;
   const sums = new Float64Array(region.width * channels);
-  await inTurns(size.height, sums.length * rows, signal, (first, last) => {
+  await inChunks(size.height, sums.length * rows, signal, (first, last) => {
     for (let y = first; y < last; y++) {
       const [top, bottom] = [y * rows, Math.min(region.height, (y + 1) * rows)];
       sums.fill(0);

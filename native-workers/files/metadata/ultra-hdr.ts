@@ -7,10 +7,10 @@ import { damaged } from '../photo-error.ts';
 import { ISO_GAIN_MAP, type GainMap } from './gain-map.ts';
 import { attribute, element, Xmp } from './xmp.ts';
 
-/** ISO 21496-1's figures for one channel, in its order, by their names in XMP. Gains are in stops. */
+/** ISO 21496-1's parameters for one channel, in its order, by their names in XMP. Gains are in stops. */
 const CHANNEL_FIGURES = ['GainMapMin', 'GainMapMax', 'Gamma', 'OffsetSDR', 'OffsetHDR'] as const;
 
-export interface GainFigures {
+export interface GainMapParameters {
   /** In stops: the screen's headroom at which the map starts to apply, and at which it applies in full. */
   headroom: [number, number];
   /** One or three. */
@@ -25,7 +25,7 @@ const DENOMINATOR = 1e6;
 const MAX_FIGURE = 1000;
 const QUALITY = 95;
 
-export function readIsoFigures(block: Buffer): GainFigures {
+export function readIsoParameters(block: Buffer): GainMapParameters {
   if (block.readUInt16BE(0) !== 0) throw damaged('its gain map is of a later version');
   const flags = block.readUInt8(VERSIONS.length);
   const figure = (index: number) => {
@@ -45,19 +45,19 @@ export function readIsoFigures(block: Buffer): GainFigures {
   return { headroom: [figure(0), figure(1)], channels, inBaseColours: (flags & FLAG.inBaseColours) !== 0 };
 }
 
-function isoBlock({ headroom, channels, inBaseColours }: GainFigures): Buffer {
-  const figures = [
+function isoBlock({ headroom, channels, inBaseColours }: GainMapParameters): Buffer {
+  const parameters = [
     ...headroom,
     ...channels.flatMap((channel) => CHANNEL_FIGURES.map((name) => channel[name])),
   ];
   return join(
     VERSIONS,
     u8((channels.length > 1 ? FLAG.threeChannels : 0) | (inBaseColours ? FLAG.inBaseColours : 0)),
-    ...figures.map((value) => u32(Math.round(value * DENOMINATOR) >>> 0, DENOMINATOR)),
+    ...parameters.map((value) => u32(Math.round(value * DENOMINATOR) >>> 0, DENOMINATOR)),
   );
 }
 
-function xmpPacket({ headroom, channels }: GainFigures): Buffer {
+function xmpPacket({ headroom, channels }: GainMapParameters): Buffer {
   const xmp = new Xmp();
   const set = (name: string, values: number[]) => {
     const texts = values.map((value) => value.toFixed(6));
@@ -81,13 +81,17 @@ function xmpPacket({ headroom, channels }: GainFigures): Buffer {
 }
 
 /** @param map 8-bit grey or RGB */
-export async function ultraHdrGainMap(map: Raster, figures: GainFigures, icc?: Buffer): Promise<GainMap> {
+export async function ultraHdrGainMap(
+  map: Raster,
+  parameters: GainMapParameters,
+  icc?: Buffer,
+): Promise<GainMap> {
   const pixels = await openRaster(map).jpeg({ quality: QUALITY, chromaSubsampling: '4:4:4' }).toBuffer();
   const iso = (block: Buffer) => segment(MARKER.app2, latin1(`${ISO_GAIN_MAP}\0`), block);
   const jpeg = join(
     bareMarker(MARKER.startOfImage),
-    segment(MARKER.app1, latin1(SIGNATURE.xmp), xmpPacket(figures)),
-    iso(isoBlock(figures)),
+    segment(MARKER.app1, latin1(SIGNATURE.xmp), xmpPacket(parameters)),
+    iso(isoBlock(parameters)),
     ...(icc ? [segment(MARKER.app2, latin1(SIGNATURE.icc), u8(1, 1), icc)] : []),
     pixels.subarray(2),
   );

@@ -1,6 +1,6 @@
 import { channelCount, colourChannels, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { areaOf } from '../../../src-shared/region.ts';
-import { bitsOf, inTurns, newSamples } from './samples.ts';
+import { bitsOf, inChunks, newSamples } from './samples.ts';
 
 /** For integer samples in grey, RGB or CMYK. */
 export async function onWhite(
@@ -13,7 +13,7 @@ export async function onWhite(
   const white = raster.space === 'cmyk' ? 0 : full;
   const data = newSamples(bitsOf(source), areaOf(raster) * colours);
   let wasOpaque = true;
-  await inTurns(areaOf(raster), colours, signal, (from, to) => {
+  await inChunks(areaOf(raster), colours, signal, (from, to) => {
     for (let pixel = from, i = from * (colours + 1); pixel < to; pixel++, i += colours + 1) {
       const opacity = source[i + colours] / full;
       if (opacity < 1) wasOpaque = false;
@@ -30,7 +30,7 @@ export function unpremultiply(raster: Raster, signal?: AbortSignal): Promise<voi
   const channels = channelCount(raster);
   const full = fullScale(raster);
   const [rounding, most] = data instanceof Float32Array ? [0, Infinity] : [0.5, full];
-  return inTurns(areaOf(raster), channels, signal, (from, to) => {
+  return inChunks(areaOf(raster), channels, signal, (from, to) => {
     for (let i = from * channels; i < to * channels; i += channels) {
       const alpha = data[i + channels - 1];
       for (let c = 0; alpha > 0 && c < channels - 1; c++)

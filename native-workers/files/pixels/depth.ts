@@ -1,7 +1,7 @@
 import { channelCount, colourChannels, fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { linearToSrgb, srgbToLinear } from '../colour/matrix-profile.ts';
 import type { Abortable } from '../photo.ts';
-import { bitsOf, inTurns, newSamples, type SampleBits } from './samples.ts';
+import { bitsOf, inChunks, newSamples, type SampleBits } from './samples.ts';
 
 /**
  * The same picture in other samples; the raster itself if it has them already. Floats with no profile are
@@ -19,7 +19,7 @@ export async function toDepth(
   const [from, to] = [fullScale(raster), fullScale({ data })];
   const recode = bits === 32 ? srgbToLinear : from === 1 ? linearToSrgb : undefined;
   const rounding = bits === 32 ? 0 : 0.5;
-  await inTurns(source.length / channels, channels * (recode ? 8 : 1), signal, (first, last) => {
+  await inChunks(source.length / channels, channels * (recode ? 8 : 1), signal, (first, last) => {
     for (let c = 0; c < channels; c++) {
       const curve = !hasProfile && c < colourChannels(raster) ? recode : undefined;
       // Lab's a and b are scaled by 256 and not 257, which keeps neutral in the middle.

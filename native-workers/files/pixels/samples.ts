@@ -16,16 +16,16 @@ export const newSamples = (bits: SampleBits, length: number): Samples => new ARR
 export const viewSamples = (bits: SampleBits, { buffer, byteOffset, byteLength }: Uint8Array): Samples =>
   new ARRAYS[bits](buffer as ArrayBuffer, byteOffset, byteLength / (bits / 8));
 
-const SAMPLES_PER_TURN = 4 << 20;
+const SAMPLES_PER_CHUNK = 4 << 20;
 
-/** Runs a long loop over `count` items of `cost` samples each, in turns, so that the preview is served between. */
-export async function inTurns(
+/** Runs a long loop over `count` items of `cost` samples each, in chunks, so that the preview is served between. */
+export async function inChunks(
   count: number,
   cost: number,
   signal: AbortSignal | undefined,
   work: (from: number, to: number) => void,
 ): Promise<void> {
-  const step = Math.ceil(SAMPLES_PER_TURN / cost);
+  const step = Math.ceil(SAMPLES_PER_CHUNK / cost);
   for (let from = 0; from < count; from += step) {
     if (from > 0) await setImmediate();
     signal?.throwIfAborted();

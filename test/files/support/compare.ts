@@ -1,5 +1,5 @@
 import { channelCount, colourChannels, fullScale, type Raster } from '../../../src-shared/raster.ts';
-import { witnessedSamples } from './imagemagick.ts';
+import { magickSamples } from './imagemagick.ts';
 
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
   Buffer.from(buffer, byteOffset, byteLength);
@@ -35,13 +35,13 @@ export const alphaOf = (raster: Raster): Raster['data'] =>
 const clamped = (level: number): number => Math.min(255, Math.max(0, level));
 
 /** The RMS distance, in 8-bit levels, from a raster to what ImageMagick sees in a file. Hidden colour does not count. */
-export function witnessedDistance(
+export function distanceFromMagick(
   path: string,
   raster: Raster,
   { bits = 16 }: { bits?: 8 | 16 } = {},
 ): number {
   const { data, space, hasAlpha } = raster;
-  const seen = witnessedSamples(path, space, data instanceof Uint8Array ? 8 : bits);
+  const seen = magickSamples(path, space, data instanceof Uint8Array ? 8 : bits);
   const [channels, seenChannels] = [channelCount(raster), space === 'cmyk' ? 5 : 4];
   if (seen.length / seenChannels !== data.length / channels) return Infinity;
   const [scale, seenScale] = [255 / fullScale(raster), 255 / fullScale({ data: seen })];

@@ -1,4 +1,4 @@
-/** ImageMagick, as a witness of pixels and a maker of files that shares no code with ours. */
+/** ImageMagick, which reads pixels and makes files with no code in common with ours. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
@@ -29,11 +29,7 @@ export const magickCan = (action: 'read' | 'write', format: string): boolean =>
   new RegExp(`^ *${format}\\*? +\\w+ +${action === 'read' ? 'r' : '.w'}`, 'im').test(FORMATS);
 
 /** The stored samples with no colour management, as RGBA or CMYKA. */
-export function witnessedSamples(
-  path: string,
-  space: Raster['space'],
-  bits: 8 | 16,
-): Uint8Array | Uint16Array {
+export function magickSamples(path: string, space: Raster['space'], bits: 8 | 16): Uint8Array | Uint16Array {
   // HEIF's pixels arrive as YCbCr, and must be converted; all others are only relabelled.
   const colours = /\.(hei[cf]|hif|avif)$/i.test(path)
     ? ['-colorspace', 'sRGB']

@@ -9,7 +9,7 @@ import {
   XMP_CONTENT_TYPE,
   type Heif,
   type Item,
-  type Property,
+  type ItemProperty,
 } from '../../containers/heif-items.ts';
 import { openRaster } from '../../libvips.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
@@ -54,7 +54,7 @@ async function losslessAlpha(encoding: Encoding): Promise<Item | undefined> {
   return alphaOf(await encodeItems({ ...raster, data }, encoding, true));
 }
 
-function withColour(properties: Property[], { icc, codePoints }: Metadata): Property[] {
+function withColour(properties: ItemProperty[], { icc, codePoints }: Metadata): ItemProperty[] {
   const colr = (kind: string, ...parts: Buffer[]) => ({
     type: 'colr',
     body: join(latin1(kind), ...parts),

@@ -4,7 +4,7 @@ import { requireWithin, type ByteSource } from '../../containers/byte-source.ts'
 import { roundUp, startsWith } from '../../containers/bytes.ts';
 import { fromPixelsPerMetre } from '../../metadata/resolution.ts';
 import { damaged, unlessDamaged, unsupported } from '../../photo-error.ts';
-import { inTurns, pickChannels } from '../../pixels/samples.ts';
+import { inChunks, pickChannels } from '../../pixels/samples.ts';
 import type { Header } from '../header.ts';
 
 const FILE_HEADER_BYTES = 14;
@@ -60,7 +60,7 @@ async function unpack(rows: Buffer, stride: number, layout: Layout, signal?: Abo
   const data = new Uint8Array(width * height * channels);
   const shifts = masks.map((mask) => 31 - Math.clz32(mask & -mask));
   const scales = masks.map((mask, c) => (mask === 0 ? 0 : 255 / (mask >>> shifts[c])));
-  await inTurns(height, width * channels * 4, signal, (from, to) => {
+  await inChunks(height, width * channels * 4, signal, (from, to) => {
     for (let y = from; y < to; y++) {
       let out = (topDown ? y : height - 1 - y) * width * channels;
       for (let bit = 0; bit < width * bits; bit += bits) {

@@ -6,7 +6,7 @@ import { readDirectory } from '../../containers/tiff-directories.ts';
 import { numberAt } from '../../containers/tiff-fields.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { parseExif } from '../../metadata/exif.ts';
-import type { GainFigures } from '../../metadata/ultra-hdr.ts';
+import type { GainMapParameters } from '../../metadata/ultra-hdr.ts';
 import { unlessDamaged } from '../../photo-error.ts';
 
 const NOTE = { signature: 'Apple iOS\0', directoryAt: 14, headroomTag: 33, gainTag: 48 };
@@ -34,13 +34,13 @@ const bt709ToLinear = (value: number): number =>
   value < 0.081 ? value / 4.5 : ((value + 0.099) / 1.099) ** (1 / 0.45);
 
 /** Apple's map is a linear gain behind BT.709's curve; the standard's is the gain's logarithm. Takes 8-bit grey. */
-export function fromAppleMap(map: Raster, stops: number): { map: Raster; figures: GainFigures } {
+export function fromAppleMap(map: Raster, stops: number): { map: Raster; parameters: GainMapParameters } {
   const levels = Array.from({ length: 256 }, (_, level) =>
     Math.round((255 * Math.log2(1 + (2 ** stops - 1) * bt709ToLinear(level / 255))) / stops),
   );
   const channel = { GainMapMin: 0, GainMapMax: stops, Gamma: 1, OffsetSDR: 0, OffsetHDR: 0 };
   return {
     map: { ...map, data: map.data.map((level) => levels[level]) },
-    figures: { headroom: [0, stops], channels: [channel], inBaseColours: true },
+    parameters: { headroom: [0, stops], channels: [channel], inBaseColours: true },
   };
 }

@@ -83,16 +83,16 @@ function isoMap(heif: Heif, fileBytes: number): Metadata['makeGainMap'] {
   const [block, file] = [toneMap.read().subarray(1), asOwnFile(heif, map, fileBytes)];
   const icc = colourOf([toneMap], 'prof', 'rICC');
   return async (signal) => {
-    const { readIsoFigures, ultraHdrGainMap } = await import('../../metadata/ultra-hdr.ts');
-    const figures = readIsoFigures(block);
-    const profile = figures.inBaseColours ? undefined : icc;
-    const isBaseHdr = figures.headroom[0] >= figures.headroom[1];
-    if (isBaseHdr || !(figures.inBaseColours || (profile && profile.length < MAX_PROFILE_BYTES)))
+    const { readIsoParameters, ultraHdrGainMap } = await import('../../metadata/ultra-hdr.ts');
+    const parameters = readIsoParameters(block);
+    const profile = parameters.inBaseColours ? undefined : icc;
+    const isBaseHdr = parameters.headroom[0] >= parameters.headroom[1];
+    if (isBaseHdr || !(parameters.inBaseColours || (profile && profile.length < MAX_PROFILE_BYTES)))
       return undefined;
     const decoded = await decodeMap(file, signal);
     const isGrey =
       decoded.space === 'rgb' && decoded.data.every((value, i, all) => value === all[i - (i % 3)]);
-    return ultraHdrGainMap(isGrey ? asGrey(decoded) : decoded, figures, profile);
+    return ultraHdrGainMap(isGrey ? asGrey(decoded) : decoded, parameters, profile);
   };
 }
 
@@ -106,7 +106,7 @@ function appleMap(heif: Heif, exif: Buffer | undefined, fileBytes: number): Meta
   return async (signal) => {
     const { ultraHdrGainMap } = await import('../../metadata/ultra-hdr.ts');
     const standard = fromAppleMap(asGrey(await decodeMap(file, signal)), stops);
-    return ultraHdrGainMap(standard.map, standard.figures);
+    return ultraHdrGainMap(standard.map, standard.parameters);
   };
 }
 

@@ -26,7 +26,7 @@ export function codedItem({ primary, items }: Heif): Item {
   throw unsupported("this HEIF file's kind of compression");
 }
 
-export function bitsOf(coded: Item): number {
+export function codedBits(coded: Item): number {
   const av1 = propertyOf(coded, 'av1C')?.readUInt8(2);
   if (av1 !== undefined) return av1 & 0x40 ? (av1 & 0x20 ? 12 : 10) : 8;
   return 8 + ((propertyOf(coded, 'hvcC')?.readUInt8(17) ?? 0) & 7);

@@ -20,7 +20,7 @@ import { unlessDamaged, unsupported } from '../../photo-error.ts';
 import { unpremultiply } from '../../pixels/alpha.ts';
 import { GAIN_MAP_DROPPED, MOTION_DROPPED, onlyOneOf, type Header } from '../header.ts';
 import { gainMapMaker, listsGainMap } from './gain-map.ts';
-import { bitsOf, codedItem, colourOf, decodeHeif, PICTURE_TYPES, shownSize } from './picture.ts';
+import { codedBits, codedItem, colourOf, decodeHeif, PICTURE_TYPES, shownSize } from './picture.ts';
 
 /** RGB coded as it is, which only lossless files do. */
 const IDENTITY_MATRIX = 0;
@@ -76,7 +76,7 @@ export function readHeif(source: ByteSource): Header {
   const heif = readHeifItems(source);
   if (!heif) throw unsupported('an image sequence that has no still picture');
   const coded = codedItem(heif);
-  const bits = bitsOf(coded);
+  const bits = codedBits(coded);
   const alpha = alphaOf(heif);
   const warnings = droppedParts(source, heif);
   const metadata = readMetadata(heif, coded, warnings);

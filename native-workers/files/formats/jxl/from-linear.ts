@@ -3,7 +3,7 @@ import { areaOf } from '../../../../src-shared/region.ts';
 import { gamutOf, SRGB_CODES, type CodePoints } from '../../colour/code-points.ts';
 import { fromSrgbMatrix } from '../../colour/matrix-profile.ts';
 import { toDepth } from '../../pixels/depth.ts';
-import { inTurns, type SampleBits } from '../../pixels/samples.ts';
+import { inChunks, type SampleBits } from '../../pixels/samples.ts';
 
 const [DISPLAY_P3, BT_2020] = [12, 9];
 /** Lossy coding takes a few samples a little outside the gamut that they were in. */
@@ -35,7 +35,7 @@ export async function fromLinearSrgb(
   if (primaries !== SRGB_CODES.primaries) {
     const matrix = fromSrgbMatrix(gamutOf(primaries));
     const channels = hasAlpha ? 4 : 3;
-    await inTurns(areaOf(linear), 3 * channels, signal, (from, to) => {
+    await inChunks(areaOf(linear), 3 * channels, signal, (from, to) => {
       for (let i = from * channels; i < to * channels; i += channels) {
         const [r, g, b] = [data[i], data[i + 1], data[i + 2]];
         for (let c = 0; c < 3; c++) data[i + c] = matrix[c][0] * r + matrix[c][1] * g + matrix[c][2] * b;

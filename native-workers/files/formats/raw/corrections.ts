@@ -70,7 +70,7 @@ const placeOnMap = (pixel: number, pixels: number, first: number, spacing: numbe
   Math.min(points - 1, Math.max(0, ((pixel + 0.5) / pixels - first) / spacing)) || 0;
 
 /** GainMap: a grid of gains, which is interpolated linearly. */
-export function gainMap(parameters: Buffer, context: OpcodeContext): Correction {
+export function lensShading(parameters: Buffer, context: OpcodeContext): Correction {
   const { width, height } = context.active;
   const [rows, columns] = wordsOf(parameters, 32, 2);
   const [rowSpacing, columnSpacing, firstRow, firstColumn] = numbersOf(parameters, 40, 4);

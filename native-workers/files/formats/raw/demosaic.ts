@@ -7,7 +7,7 @@ import { wrapInTiff } from '../../containers/tiff-image.ts';
 import { TAG } from '../../containers/tiff-tags.ts';
 import { FLIP } from './camera.ts';
 import { COLOUR_FILTER_ARRAY, COMPRESSION, RAW_TAG } from './directories.ts';
-import type { LibRaw, Processed } from './libraw.ts';
+import type { LibRaw, LibRawImage } from './libraw.ts';
 import { patternSide, PERIOD, phaseOf, type Sensor } from './sensor.ts';
 
 /** LibRaw takes 20 bytes a pixel, hence the bands. It interpolates X-Trans only from 512 rows up. */
@@ -39,12 +39,12 @@ function bandAsDng(codes: Codes, side: number, top: number, bottom: number): Buf
   );
 }
 
-export const uprightSize = ({ width, height }: Size, flip: number): Size =>
+export const flippedSize = ({ width, height }: Size, flip: number): Size =>
   flip & FLIP.transpose ? { width: height, height: width } : { width, height };
 
 /** Copies `part` of the picture, from a band that starts at row `top`, to its place in the cropped and upright result. */
 function place(
-  band: Processed,
+  band: LibRawImage,
   top: number,
   part: Region,
   crop: Region,
@@ -98,5 +98,5 @@ export function demosaic(
       place(band, top >> shift, part, crop, flip, data);
     }
   }
-  return { data, ...uprightSize(crop, flip), space: 'rgb', hasAlpha: false };
+  return { data, ...flippedSize(crop, flip), space: 'rgb', hasAlpha: false };
 }

@@ -6,7 +6,7 @@ import type { Size } from '../../../../src-shared/region.ts';
 import { cannotDevelop } from './refusal.ts';
 
 /** The fields of LibRaw's `imgdata` that are used here. Width and height are those of the visible area, upright. */
-export interface Facts extends Size {
+export interface RawInfo extends Size {
   left_margin: number;
   top_margin: number;
   flip: number;
@@ -28,24 +28,24 @@ export interface Facts extends Size {
   nikon?: { NEFCompression: number };
 }
 
-export interface Processed extends Size {
+export interface LibRawImage extends Size {
   data: Uint16Array;
   colors: number;
 }
 
-export interface OpenFile {
-  metadata(full: true): Facts;
+export interface LibRawFile {
+  metadata(full: true): RawInfo;
   /** Unpacks and processes. It must come before `rawImageData`, after which nothing is processed any more. */
-  imageData(): Processed;
+  imageData(): LibRawImage;
   /** The whole frame as unpacked, if it has one sample a cell. */
   rawImageData(): { data: Uint16Array; raw_width: number } | undefined;
 }
 
 /** Opens a file, which lasts as long as `use` runs. */
-export type LibRaw = <T>(file: Uint8Array, options: object, use: (opened: OpenFile) => T) => T;
+export type LibRaw = <T>(file: Uint8Array, options: object, use: (opened: LibRawFile) => T) => T;
 
 type Load = (options: object) => Promise<{
-  LibRaw: new () => OpenFile & { open(file: Uint8Array, options: object): void; delete(): void };
+  LibRaw: new () => LibRawFile & { open(file: Uint8Array, options: object): void; delete(): void };
 }>;
 
 /** Linear samples in the camera's own colours, as they lie on the sensor, scaled by nothing in the picture. */

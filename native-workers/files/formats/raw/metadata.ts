@@ -10,7 +10,7 @@ import { unlessDamaged } from '../../photo-error.ts';
 import { keepTags, parseExif, writeExif } from '../../metadata/exif.ts';
 import { tiffMetadata } from '../../metadata/from-tiff.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
-import type { Facts } from './libraw.ts';
+import type { RawInfo } from './libraw.ts';
 
 const RAF_PREVIEW_SPAN_AT = 84;
 const UUID_BYTES = 16;
@@ -72,26 +72,26 @@ export function rawMetadata(source: ByteSource): Metadata {
 }
 
 /** For a RAW that has no EXIF where `rawMetadata` looks, such as Canon's CRW: the little that LibRaw tells. */
-export function exifFromLibRaw(facts: Facts, isCrw: boolean): Buffer | undefined {
+export function exifFromLibRaw(info: RawInfo, isCrw: boolean): Buffer | undefined {
   const text = (value: string) => bytesField(TYPE.ascii, latin1(`${value}\0`));
   const photo: Fields = new Map([[TAG.colourSpace, shorts(UNCALIBRATED)]]);
   for (const [tag, value, denominator] of [
-    [TAG.exposureTime, facts.shutter, 1e5],
-    [TAG.fNumber, facts.aperture, 10],
-    [TAG.focalLength, facts.focal_len, 10],
+    [TAG.exposureTime, info.shutter, 1e5],
+    [TAG.fNumber, info.aperture, 10],
+    [TAG.focalLength, info.focal_len, 10],
   ]) {
     if (value > 0 && value * denominator < 2 ** 31)
       photo.set(tag, numbersField(TYPE.rational, [Math.round(value * denominator), denominator]));
   }
-  if (facts.iso_speed > 0) photo.set(TAG.iso, shorts(Math.min(0xffff, Math.round(facts.iso_speed))));
+  if (info.iso_speed > 0) photo.set(TAG.iso, shorts(Math.min(0xffff, Math.round(info.iso_speed))));
   // A CRW counts the camera's clock as UTC. For other files, LibRaw's count depends on the time zone.
-  if (isCrw && facts.timestamp > 0) {
-    const date = new Date(1000 * facts.timestamp).toISOString().slice(0, 19);
+  if (isCrw && info.timestamp > 0) {
+    const date = new Date(1000 * info.timestamp).toISOString().slice(0, 19);
     photo.set(TAG.dateTaken, text(date.replaceAll('-', ':').replace('T', ' ')));
   }
   const main = new Map([
-    [TAG.make, text(facts.camera_make)],
-    [TAG.model, text(facts.camera_model)],
+    [TAG.make, text(info.camera_make)],
+    [TAG.model, text(info.camera_model)],
   ]);
   return writeExif({ littleEndian: true, main, photo });
 }

@@ -6,7 +6,7 @@ import { areaOf, intersect, type Region } from '../../../../src-shared/region.ts
 import { bufferSource } from '../../containers/byte-source.ts';
 import { MAX_BLOCK_BYTES } from '../../metadata/bounds.ts';
 import { damaged, unlessDamaged } from '../../photo-error.ts';
-import { gainMap, radialGain, toneCurve, type Correction } from './corrections.ts';
+import { lensShading, radialGain, toneCurve, type Correction } from './corrections.ts';
 import { COMPRESSION, compressionOf, RAW_TAG } from './directories.ts';
 import type { Dng } from './dng.ts';
 
@@ -27,10 +27,10 @@ interface Opcode {
 }
 
 const ID = { vignette: 3, badValue: 4, badList: 5, polynomial: 8, gainMap: 9 } as const;
-const CORRECTIONS: Partial<Record<number, typeof gainMap>> = {
+const CORRECTIONS: Partial<Record<number, typeof lensShading>> = {
   [ID.vignette]: radialGain,
   [ID.polynomial]: toneCurve,
-  [ID.gainMap]: gainMap,
+  [ID.gainMap]: lensShading,
 };
 const DISTORTION = 'correction of lens distortion and colour fringes';
 const NAMES: Partial<Record<number, string>> = {

@@ -2,8 +2,8 @@
 import type { Raster } from '../../../../src-shared/raster.ts';
 import { ADOBE_RGB } from '../../colour/matrix-profile.ts';
 import { toDepth } from '../../pixels/depth.ts';
-import { inTurns } from '../../pixels/samples.ts';
-import { encode, lightsOfCodes, tableOf } from './working-space.ts';
+import { inChunks } from '../../pixels/samples.ts';
+import { toCode, lightsOfCodes, codeTable } from './working-space.ts';
 
 /** Nothing in it depends on how bright the scene was. */
 export interface Rendering {
@@ -35,7 +35,7 @@ export type Render = (raster: Raster, exposure: number, signal?: AbortSignal) =>
 
 export function renderer({ pedestal, toSrgb, baseline }: Rendering): Render {
   const lights = lightsOfCodes(pedestal);
-  const table = tableOf((light) => light ** (1 / ADOBE_RGB.curve));
+  const table = codeTable((light) => light ** (1 / ADOBE_RGB.curve));
   const toAdobeRgb = SRGB_TO_ADOBE_RGB.flatMap((row) =>
     [0, 1, 2].map((column) => row.reduce((sum, value, k) => sum + value * toSrgb[k][column], 0)),
   );
@@ -45,7 +45,7 @@ export function renderer({ pedestal, toSrgb, baseline }: Rendering): Render {
     const m = Float64Array.from(toAdobeRgb, (value) => gain * value);
     const shoulder = shoulderFor(gain);
     const data = new Uint16Array(codes.length);
-    await inTurns(codes.length / 3, 12, signal, (first, last) => {
+    await inChunks(codes.length / 3, 12, signal, (first, last) => {
       for (let i = 3 * first; i < 3 * last; i += 3) {
         const c0 = lights[codes[i]];
         const c1 = lights[codes[i + 1]];
@@ -63,9 +63,9 @@ export function renderer({ pedestal, toSrgb, baseline }: Rendering): Render {
           green = floor + slope * (green - least);
           blue = floor + slope * (blue - least);
         }
-        data[i] = encode(table, red);
-        data[i + 1] = encode(table, green);
-        data[i + 2] = encode(table, blue);
+        data[i] = toCode(table, red);
+        data[i + 1] = toCode(table, green);
+        data[i + 2] = toCode(table, blue);
       }
     });
     return { ...raster, data };

@@ -1,20 +1,20 @@
 /** Gets a sensor's samples out of LibRaw, as little processed as it will give them. */
 import { intersect, wholeOf, type Region } from '../../../../src-shared/region.ts';
 import { hasWhiteBalance, visibleArea, whiteBalance } from './camera.ts';
-import type { Facts, LibRaw, OpenFile, Processed } from './libraw.ts';
+import type { RawInfo, LibRaw, LibRawFile, LibRawImage } from './libraw.ts';
 import { byPhase, cutOut, GREEN, patternSide, PERIOD, phaseOf, type Sensor } from './sensor.ts';
 
 const PROBE_SIDE = 32 * PERIOD;
 const UNKNOWN = -1;
 
-type Frame = NonNullable<ReturnType<OpenFile['rawImageData']>>;
+type Frame = NonNullable<ReturnType<LibRawFile['rawImageData']>>;
 
 /**
  * The wrapper tells neither the black levels nor an X-Trans pattern. But processed with nothing switched
  * on, each sample comes back in its colour's channel, less its black level, and so both can be read off.
  * Undefined if LibRaw does more than that to this camera's samples.
  */
-function readPatterns(probe: Processed, frame: Frame, { x: left, y: top }: Region) {
+function readPatterns(probe: LibRawImage, frame: Frame, { x: left, y: top }: Region) {
   const colours = new Uint8Array(PERIOD * PERIOD);
   const black = new Float32Array(PERIOD * PERIOD).fill(UNKNOWN);
   for (let y = 0, at = 0; y < probe.height; y++) {
@@ -36,12 +36,12 @@ function readPatterns(probe: Processed, frame: Frame, { x: left, y: top }: Regio
   return { colours, black };
 }
 
-function probeMosaic(opened: OpenFile, facts: Facts, part: Region): Sensor | undefined {
+function probeMosaic(opened: LibRawFile, info: RawInfo, part: Region): Sensor | undefined {
   const probe = opened.imageData();
   const frame = opened.rawImageData();
   // Fujifilm's Super CCD comes back turned by 45°.
   if (!frame || probe.width !== part.width || probe.height !== part.height) return undefined;
-  const area = visibleArea(facts);
+  const area = visibleArea(info);
   const patterns = readPatterns(probe, frame, { ...part, x: area.x + part.x, y: area.y + part.y });
   if (!patterns) return undefined;
   return {
@@ -53,14 +53,14 @@ function probeMosaic(opened: OpenFile, facts: Facts, part: Region): Sensor | und
     // Processing has taken the lowest black level off the maximum too.
     range:
       opened.metadata(true).color_data.maximum + Math.min(...patterns.black) - Math.max(...patterns.black),
-    balance: whiteBalance(facts),
+    balance: whiteBalance(info),
   };
 }
 
 /** The mosaic, where it is one of square cells in a pattern that `demosaic` knows. */
-export function unpackMosaic(libRaw: LibRaw, file: Uint8Array, facts: Facts): Sensor | undefined {
-  if (facts.colors !== (facts.filters === 0 ? 1 : 3) || facts.pixel_aspect !== 1) return undefined;
-  const whole = wholeOf(visibleArea(facts));
+export function unpackMosaic(libRaw: LibRaw, file: Uint8Array, info: RawInfo): Sensor | undefined {
+  if (info.colors !== (info.filters === 0 ? 1 : 3) || info.pixel_aspect !== 1) return undefined;
+  const whole = wholeOf(visibleArea(info));
   // A crop must start on LibRaw's own periods of 6 and 16.
   const [x, y] = [whole.width, whole.height].map(
     (side) => 48 * Math.floor(Math.max(0, side - PROBE_SIDE) / 96),
@@ -72,7 +72,7 @@ export function unpackMosaic(libRaw: LibRaw, file: Uint8Array, facts: Facts): Se
       noInterpolation: true,
       cropbox: [part.x, part.y, part.width, part.height],
     };
-    const sensor = libRaw(file, options, (opened) => probeMosaic(opened, facts, part));
+    const sensor = libRaw(file, options, (opened) => probeMosaic(opened, info, part));
     if (!sensor?.black.includes(UNKNOWN)) return sensor && patternSide(sensor) ? sensor : undefined;
   }
   return undefined;
@@ -90,11 +90,11 @@ export const unpackLinear = (libRaw: LibRaw, file: Uint8Array): Uint16Array =>
  * For every other sensor: LibRaw clips at black, balances, and interpolates. Four colours it converts to
  * linear sRGB.
  */
-export function unpackProcessed(libRaw: LibRaw, file: Uint8Array, facts: Facts): Sensor {
+export function unpackProcessed(libRaw: LibRaw, file: Uint8Array, info: RawInfo): Sensor {
   const options = {
-    outputColor: facts.colors === 4 ? 1 : 0,
+    outputColor: info.colors === 4 ? 1 : 0,
     // LibRaw would otherwise balance by the scene's mean colour.
-    useCameraWb: hasWhiteBalance(facts),
+    useCameraWb: hasWhiteBalance(info),
   };
   const { data, width, height, colors } = libRaw(file, options, (opened) => opened.imageData());
   return {

@@ -18,11 +18,11 @@ const WHITE = 65535;
 const PEDESTAL_SIGMAS = 8;
 
 /** By the square root of the light, since a table by the light itself would be too coarse near black. */
-export const tableOf = (curve: (light: number) => number): Uint16Array =>
+export const codeTable = (curve: (light: number) => number): Uint16Array =>
   new Uint16Array(WHITE + 1).map((_, i) => Math.round(WHITE * curve((i / WHITE) ** 2)));
 
 /** Clips the light to [0, 1]. */
-export const encode = (table: Uint16Array, light: number): number =>
+export const toCode = (table: Uint16Array, light: number): number =>
   light >= 1 ? WHITE : light > 0 ? table[(WHITE * Math.sqrt(light) + 0.5) | 0] : 0;
 
 /** The light of each code. */
@@ -43,7 +43,7 @@ export function toWorkingSpace(
   const perRange = 1 / sensor.range;
   // All colours are cut off where the first one saturates, so that burnt-out highlights are neutral.
   const ceiling = data instanceof Uint16Array && channels === 1 ? saturationOf(sensor) : 1;
-  const table = tableOf(linearToSrgb);
+  const table = codeTable(linearToSrgb);
   const scale = 1 / (1 + pedestal);
   const gains = Float32Array.from(colours, (colour) => balance[colour]);
   const period = PERIOD * channels;
@@ -56,7 +56,7 @@ export function toWorkingSpace(
     for (const correct of corrections) correct(light, y, sensor, origin);
     for (let i = 0, phase = 0; i < light.length; i++, phase = phase + 1 < period ? phase + 1 : 0) {
       const balanced = light[i] * gains[first + phase];
-      result[start + i] = encode(table, ((balanced < ceiling ? balanced : ceiling) + pedestal) * scale);
+      result[start + i] = toCode(table, ((balanced < ceiling ? balanced : ceiling) + pedestal) * scale);
     }
   }
   return result;

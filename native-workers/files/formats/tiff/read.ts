@@ -7,7 +7,7 @@ import { isReducedCopy, tiffMetadata } from '../../metadata/from-tiff.ts';
 import type { Metadata } from '../../metadata/metadata.ts';
 import { unsupported } from '../../photo-error.ts';
 import { unpremultiply } from '../../pixels/alpha.ts';
-import { flipLabSigns, flipSigns, inTurns, pickChannels, sampleBits } from '../../pixels/samples.ts';
+import { flipLabSigns, flipSigns, inChunks, pickChannels, sampleBits } from '../../pixels/samples.ts';
 import { onlyOneOf, type Header } from '../header.ts';
 import { readDescription } from './description.ts';
 import { decodeTiffStrictly, requireAllStrips, requireSoundStreams } from './integrity.ts';
@@ -40,7 +40,7 @@ function relabelAsRgb(file: Buffer, fields: Fields): void {
 }
 
 function scale({ data }: Raster, factor: number, signal?: AbortSignal): Promise<void> {
-  return inTurns(data.length, 1, signal, (from, to) => {
+  return inChunks(data.length, 1, signal, (from, to) => {
     for (let i = from; i < to; i++) data[i] *= factor;
   });
 }
