@@ -183,6 +183,22 @@ describe('one plane of a stack', () => {
   });
 });
 
+test.each([
+  ['grey', false],
+  ['grey', true],
+  ['rgb', false],
+] as const)('half floats in %s keep their values, with alpha %s', async (space, hasAlpha) => {
+  const [halves, values] = [
+    [0xbc00, 0x3400, 0x4200, 0x3c00],
+    [-1, 0.25, 3, 1],
+  ];
+  const raster = ramps(space, 16, hasAlpha);
+  raster.data.forEach((_, i) => (raster.data[i] = halves[i % 4]));
+  const result = await exported(tiffWith(raster, [TAG.sampleFormat, shorts(3)]));
+  expect(result.raster).toMatchObject({ space, hasAlpha });
+  expect(result.raster.data).toEqual(Float32Array.from(raster.data, (_, i) => values[i % 4]));
+});
+
 test('a YCbCr TIFF gains no channel', async () => {
   const grey = { ...ramps(), data: ramps().data.fill(128) };
   const result = await exported(tiffWith(grey, [TAG.photometric, shorts(6)], [530, shorts(1, 1)]));

@@ -29,7 +29,7 @@ const JPEG_COMPRESSIONS = [6, 7];
 /** The decoder turns these into plain grey or RGB. */
 const RECODED: number[] = [PHOTOMETRIC.invertedGrey, PHOTOMETRIC.palette, PHOTOMETRIC.yCbCr];
 
-/** libvips rounds Lab to its own encoding, but hands RGB over untouched. */
+/** libvips rounds Lab to its own encoding and grey half floats to integers, but hands RGB over untouched. */
 function relabelAsRgb(file: Buffer, fields: Fields): void {
   const field = fields.get(TAG.photometric);
   if (field)
@@ -86,6 +86,10 @@ export async function readTiff(source: ByteSource): Promise<Header> {
   if (inPlanes && (photometric === PHOTOMETRIC.palette || photometric === PHOTOMETRIC.yCbCr))
     throw unsupported('palette or YCbCr TIFF in tiled planes');
 
+  const isHalfFloat = isFloat && bits === 16;
+  if (isHalfFloat && (!isPlain || inPlanes || (space === 'grey' && samples > 2)))
+    throw unsupported('this kind of 16-bit floating-point TIFF');
+
   const extras = samples - (photometric === PHOTOMETRIC.palette ? 1 : colourChannels({ space }));
   const hasAlpha = extras > 0 && numberAt(fields, TAG.extraSamples) !== EXTRA_SAMPLE.mask;
   const [width, height] = [TAG.width, TAG.height].map((tag) => numberAt(fields, tag) ?? 0);
@@ -115,7 +119,7 @@ export async function readTiff(source: ByteSource): Promise<Header> {
     metadata,
     warnings,
     async decode(file, { signal }) {
-      if (space === 'lab') relabelAsRgb(file, fields);
+      if (space === 'lab' || isHalfFloat) relabelAsRgb(file, fields);
       const decode = (tiff: Buffer) => decodeTiffStrictly(tiff, signed, signal);
       const [{ channels, ...raster }] = await Promise.all([
         inPlanes
