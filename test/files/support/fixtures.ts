@@ -46,7 +46,9 @@ export function saved(bytes: Uint8Array, name = 'photo'): string {
 /** At zero strength, unless the options say otherwise. */
 export async function exported(input: string, options: DenoiseFileOptions = {}) {
   const { output, warnings } = await denoiseFile(input, scratchFolder().root, { strength: 0, ...options });
-  return { ...(await readPhoto(output ?? '')), warnings };
+  // The fixtures have no noise, and the pipeline says so.
+  const ofFiles = warnings.filter((warning) => !warning.includes("If the photo looks noisy"));
+  return { ...(await readPhoto(output ?? "")), warnings: ofFiles };
 }
 
 /** After the signature and IHDR. */
