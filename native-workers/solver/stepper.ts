@@ -4,7 +4,7 @@ import type { ImageAndDual } from './problem.ts';
 export interface IterateArrays extends Partial<ImageAndDual> {
   /** Gets each pixel's term of the gap, summed over channels. */
   gapMap?: Float32Array;
-  /** Where the dual field is not needed. */
+  /** Where the dual field is not needed. With this, it is also not needed over a pixel outside the gap's window. */
   withoutDual?: Region;
 }
 

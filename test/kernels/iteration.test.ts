@@ -134,17 +134,19 @@ describe.each(native.instructionSets)('the %s kernels', (instructionSet) => {
 
 it.each(['padr', 'auto'])('%s leaves out the dual field only where it may', async (algorithm) => {
   const problem = noisyProblem({ width: 1400, height: 12, channels: 2, weighted: true });
-  const stepper = start(problem, chooseMethod(problem, solverSettingsSchema.parse({ algorithm }), 1e-6));
+  const method = chooseMethod(problem, solverSettingsSchema.parse({ algorithm }), 1e-6);
+  const stepper = start(problem, method, { window: { x: 64, y: 2, width: 1216, height: 8 } });
   const whole = await stateAfter(stepper, problem, 5);
   const [px, py] = [0, 1].map(() => new Float64Array(problem.data.length).fill(NaN));
-  await stepper.read({ px, py, withoutDual: { x: 37, y: 2, width: 1300, height: 7 } });
+  await stepper.read({ px, py, withoutDual: { x: 65, y: 3, width: 1214, height: 6 } });
   const isNeeded = (_, i) => {
     const [x, y] = [i % 1400, Math.floor(i / 1400) % 12];
-    return x < 37 || x >= 1337 || y < 2 || y >= 9;
+    const isNearWindow = x >= 63 && x <= 1280 && y >= 1 && y <= 10;
+    return isNearWindow && (x < 65 || x >= 1279 || y < 3 || y >= 9);
   };
   expect(largestDifference(px.filter(isNeeded), whole.px.filter(isNeeded))).toBe(0);
   expect(largestDifference(py.filter(isNeeded), whole.py.filter(isNeeded))).toBe(0);
-  expect(px[5 * 1400 + 400]).toBeNaN();
+  expect([px[5 * 1400 + 400], px[5 * 1400 + 10], px[400]]).toEqual([NaN, NaN, NaN]);
 });
 
 describe('threads', () => {

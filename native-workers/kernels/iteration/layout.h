@@ -77,8 +77,7 @@ struct Layout {
   }
 
   Region withHalo(const Setup& setup, const Region& core) const {
-    const Region grown{core.x - haloColumns, core.y - haloRows, core.width + 2 * haloColumns, core.height + 2 * haloRows};
-    return grown.intersect({0, 0, setup.width, setup.height});
+    return core.grown(haloColumns, haloRows).intersect({0, 0, setup.width, setup.height});
   }
 };
 

@@ -19,6 +19,7 @@ struct Region {
   int bottom() const { return y + height; }
   bool isEmpty() const { return width <= 0 || height <= 0; }
   bool hasRow(int row) const { return row >= y && row < bottom(); }
+  Region grown(int columns, int rows) const { return {x - columns, y - rows, width + 2 * columns, height + 2 * rows}; }
 
   Region intersect(const Region& other) const {
     const int left = std::max(x, other.x), top = std::max(y, other.y);
@@ -71,7 +72,7 @@ static_assert(sizeof(Step) == std::size(kStepScalars) * sizeof(double));
 
 struct Output {
   Samples u, px, py, gapMap;
-  /** Where px and py may be left out. */
+  /** Where px and py may be left out. If there is such a place, so may all that is over a pixel outside the window. */
   Region withoutDual;
 };
 

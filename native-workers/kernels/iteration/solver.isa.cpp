@@ -92,6 +92,7 @@ class BlockedSolver final : public Solver {
 
   void exportBlock(const Block<T>& block, const Output& output) const {
     const Region &core = block.core, skipped = output.withoutDual.intersect(core);
+    const Region wanted = output.withoutDual.isEmpty() ? core : setup_.window.grown(1, 1).intersect(core);
     const int top = core.y - block.stored.y, left = core.x - block.stored.x;
     if (output.gapMap.data && top > 0) wavefront_.prepareDual(block, top - 1, latest_, 0, block.stored.width);
     for (int y = top; y < top + core.height; y++) {
@@ -100,8 +101,11 @@ class BlockedSolver final : public Solver {
         fetchForExport(block, block.at(y, c, row.u), 0, core.width);
         exportRow(block, setup_, c, y, block.at(y, c, row.u), output.u, 0, core.width);
       }
-      const auto exportDual = [&](int from, int end) {
-        if (!output.px.data && !output.py.data) return;
+      // Columns of the image, which are widened to whole Pairs.
+      const auto exportDual = [&](int first, int last) {
+        if (first >= last || (!output.px.data && !output.py.data)) return;
+        constexpr int pair = 2 * Vec<T>::size;
+        const int from = (first - core.x) / pair * pair, end = std::min(core.width, roundUp(last - core.x, pair));
         wavefront_.prepareDual(block, y, latest_, left + from, left + end);
         for (int c = 0; c < block.channels; c++) {
           for (const Plane plane : {PX, PY}) fetchForExport(block, block.at(y, c, plane), from, end);
@@ -109,11 +113,11 @@ class BlockedSolver final : public Solver {
           exportRow(block, setup_, c, y, row.px[c] + block.line, output.py, from, end);
         }
       };
-      if (skipped.isEmpty() || !skipped.hasRow(block.stored.y + y)) {
-        exportDual(0, core.width);
-      } else {
-        exportDual(0, std::min(core.width, roundUp(skipped.x - core.x, kColumnUnit)));
-        exportDual((skipped.right() - core.x) / kColumnUnit * kColumnUnit, core.width);
+      if (!skipped.isEmpty() && skipped.hasRow(block.stored.y + y)) {
+        exportDual(wanted.x, skipped.x);
+        exportDual(skipped.right(), wanted.right());
+      } else if (wanted.hasRow(block.stored.y + y)) {
+        exportDual(wanted.x, wanted.right());
       }
       if (!output.gapMap.data) continue;
       wavefront_.prepareDual(block, y, latest_, 0, block.stored.width);

@@ -26,7 +26,7 @@ void importLine(const Block<T>& block, const Source* from, T scale, T* to) {
   for (; x < width; x++) to[x / 2 + (x % 2) * block.odd] = scale * T(from[x]);
 }
 
-/** Writes the core's columns from x, a multiple of kColumnUnit, up to `width`. `to` is the core's first column. */
+/** Writes the core's columns from x, where a Pair starts, up to `width`. `to` is the core's first column. */
 template <class T, class Target>
 void exportLine(const Block<T>& block, const T* line, Target* to, int x, int width) {
   constexpr int size = Vec<T>::size;
@@ -61,7 +61,7 @@ void importRow(const Block<T>& block, const Setup& setup, int y) {
     importLine(block, setup.weights + indexOf(setup, 0, block.stored.y + y, block.stored.x), T(setup.alpha), block.alphas(y));
 }
 
-/** Columns [from, end) of the core, where `from` is a multiple of kColumnUnit. */
+/** Columns [from, end) of the core, where a Pair starts at `from`. */
 template <class T>
 void exportRow(const Block<T>& block, const Setup& setup, int channel, int y, const T* line, const Samples& to, int from, int end) {
   if (!to.data) return;
