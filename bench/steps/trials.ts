@@ -1,4 +1,4 @@
-/** The problems that automatic steps are judged on. None of these photographs was used to choose the rule's constants. */
+/** The problems that automatic steps are judged on. */
 import type { Problem } from '../../native-workers/solver/problem.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { sharedPath } from '../../test/support/shared.ts';

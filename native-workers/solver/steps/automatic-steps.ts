@@ -65,7 +65,8 @@ export function automaticMethod(
     case 'adr':
     case 'padr':
       // With the largest γ, σ shrinks before edges have settled. On Huber's problem any shrinking spoils a linear rate.
-      return lambda > 0 ? withGamma(0.02, implicit(1, product)) : withGamma(0.5, implicit(2, 1.3 * product));
+      if (lambda > 0) return withGamma(0.02, implicit(1, product));
+      return withGamma(0.5 * Math.sqrt(Math.min(1, difficulty.strength)), implicit(2, 1.3 * product));
     case 'alg2':
       return withGamma(
         Math.min(1, 0.33 / difficulty.strength ** 0.25),
