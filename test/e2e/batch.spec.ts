@@ -66,6 +66,7 @@ test('the selected photos are exported as the dialog says', async ({ app, folder
   await app.answerOpenDialog(out);
   await ui.button('Choose a folder…').click();
   await expect(ui.field('Save to')).toHaveAccessibleDescription(out);
+  await ui.field('Format').selectOption('JPEG');
   await ui.field('Quality').fill('101');
   await page.keyboard.press('Enter');
   await expect(ui.dialog.getByRole('alert')).toContainText('from 1 to 100');
