@@ -3,7 +3,7 @@ import type { Payload } from '../../src-shared/bridge.ts';
 import type { Patch } from '../../src-shared/preview.ts';
 import type { Size } from '../../src-shared/region.ts';
 import { clamp, type Point, rescaled } from '../canvas/camera.ts';
-import { tellingSpot } from '../canvas/telling-spot.ts';
+import { loupeStart } from '../canvas/loupe-start.ts';
 import { squareAround } from '../canvas/tool-geometry.ts';
 import { ask } from './bridge.ts';
 import { preview } from './preview.svelte.ts';
@@ -34,7 +34,7 @@ class Loupe {
   readonly patch = $derived(this.#latest?.photo === preview.loaded?.photo ? this.#latest : undefined);
 
   readonly #start = $derived(
-    preview.loaded && tellingSpot(preview.loaded.overview, preview.loaded.size, TYPICAL_SIDE),
+    preview.loaded && loupeStart(preview.loaded.overview, preview.loaded.size, TYPICAL_SIDE),
   );
 
   /** It goes back to its start when the pointer leaves the photo, as it does on its way to a slider. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tellingSpot } from '../../src-renderer/canvas/telling-spot.ts';
+import { loupeStart } from '../../src-renderer/canvas/loupe-start.ts';
 
 function overviewOf(level, width = 120, height = 80) {
   const data = Uint8Array.from({ length: 4 * width * height }, (_, at) =>
@@ -17,7 +17,7 @@ test('it is an edge beside a flat midtone, and not a flat, a busy or a clipped p
     if (x < 76) return 255;
     return x > 95 && y > 55 ? 130 : 70 + Math.max(0, 88 - x) * 14;
   };
-  const { x, y } = tellingSpot(overviewOf(level), PHOTO, 100);
+  const { x, y } = loupeStart(overviewOf(level), PHOTO, 100);
   expect(x).toBeGreaterThan(820);
   expect(Math.min(Math.abs(x - 955), Math.abs(y - 555), Math.abs(x - 880))).toBeLessThan(55);
 });
@@ -27,7 +27,7 @@ test.each([
   [120, 80, 90],
   [120, 1, 90],
 ])('an even overview of %i×%i at level %i gives the middle', (width, height, level) => {
-  const { x, y } = tellingSpot(
+  const { x, y } = loupeStart(
     overviewOf(() => level, width, height),
     PHOTO,
     100,

@@ -27,7 +27,7 @@ function meritOf({ data, width }: Picture, left: number, top: number, side: numb
 }
 
 /** The middle of the best square of that side, in the photo's pixels. Of two as good, the one nearer the centre. */
-export function tellingSpot(overview: Picture, photo: Size, side: number): Point {
+export function loupeStart(overview: Picture, photo: Size, side: number): Point {
   const span = Math.max(LEAST_SPAN, Math.round((side * overview.width) / photo.width));
   let best = { spot: middleOf(overview), score: 0 };
   for (let top = 0; top + span < overview.height; top += span)
