@@ -16,6 +16,7 @@ import {
   type Workspace,
 } from './desktop.ts';
 import {
+  type MeasuredNoise,
   type Patch,
   patchViewSchema,
   type PhotoDetails,
@@ -25,7 +26,7 @@ import {
   type Thumbnail,
   viewSchema,
 } from './preview.ts';
-import { ALGORITHMS, type DenoiseSettings, denoiseSettingsSchema as settings } from './settings.ts';
+import { ALGORITHMS, denoiseSettingsSchema as settings } from './settings.ts';
 
 const photo = photoIdSchema;
 const photos = z.array(photo);
@@ -111,7 +112,7 @@ interface Answers {
   nextFrame: unknown;
   /** `undefined` when the photo is no longer the current one. */
   previewPatch: Patch | undefined;
-  measureNoise: DenoiseSettings['noise'];
+  measureNoise: MeasuredNoise;
   compareSolvers: SolverRun[];
   /** The file written. */
   saveComparison: string | undefined;

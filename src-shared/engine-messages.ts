@@ -2,6 +2,7 @@
 import type { BatchProgress, ExportJob, ExportPlan, JobState, Listing } from './batch.ts';
 import type {
   Frame,
+  MeasuredNoise,
   Patch,
   PatchView,
   PhotoDetails,
@@ -43,7 +44,7 @@ export interface EngineCalls {
   cancelPreview(): void;
   nextFrame(): Frame | undefined;
   previewPatch(path: string, request: PatchRequest): Patch | undefined;
-  measureNoise(path: string, region: Region): DenoiseSettings['noise'];
+  measureNoise(path: string, region: Region): MeasuredNoise;
   compareSolvers(path: string, request: ComparisonRequest): SolverRun[];
   cancelComparison(): void;
 

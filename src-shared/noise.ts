@@ -91,7 +91,11 @@ export function noiseFor(choices: Choices, measured: NoiseProfile): NoiseProfile
   const { noise, alpha, strength } = choices;
   const { luma, chroma, scale, doubt } = measured;
   const range = scale?.range ?? 1;
-  if (alpha !== 'auto') return { luma, chroma };
+  if (alpha !== 'auto') {
+    // A raw α is for samples on their format's own scale.
+    const unscaled = (own: Noise) => (range === 1 ? own : evenNoise(own.byScale.map((each) => each * range)));
+    return { luma: unscaled(luma), chroma: unscaled(chroma) };
+  }
   if (noise !== 'auto') {
     const given = (part: 'luma' | 'chroma'): Noise => {
       const levels = typeof noise === 'number' ? Array<number>(OCTAVES).fill(noise) : noise[part];

@@ -69,6 +69,9 @@ export interface Frame {
   settled: boolean;
 }
 
+/** The `noise` setting as a box gives it. */
+export type MeasuredNoise = Extract<DenoiseSettings['noise'], object>;
+
 /** Counts for each of 256 display levels. */
 export type Histogram = Record<'red' | 'green' | 'blue' | 'luma', number[]>;
 

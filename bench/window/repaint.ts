@@ -8,7 +8,9 @@ import { median } from '../support/timing.ts';
 import { folderOfCopies, timesRow, type WindowBenchmark } from './session.ts';
 
 const ROUNDS = 3;
-const KEYS_A_ROUND = ['Shift+ArrowRight', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Shift+ArrowRight'];
+const KEYS_A_ROUND = ['Shift+ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowLeft', 'Shift+ArrowLeft'];
+/** Longer than the engine keeps its working memory. */
+const PAUSE_MS = 5000;
 
 /** In fractions of the canvas. */
 type Place = [number, number];
@@ -35,22 +37,26 @@ function watchNextInput(canvas: HTMLCanvasElement, places: Place[]): { response:
     addEventListener('keydown', ({ key, timeStamp }) => key.startsWith('Arrow') && resolve(timeStamp), true);
     addEventListener('pointerdown', ({ timeStamp }) => resolve(timeStamp), true);
   });
-  const reached = (...stages: string[]) =>
-    new Promise<number>((resolve) => {
-      const stop = window.plateau.on('previewStatus', ({ stage }) => {
-        if (!stages.includes(stage)) return;
-        stop();
-        resolve(performance.now());
-      });
-    });
+  // The task after an animation frame starts once that has been painted and handed to the compositor.
+  const painted = () => new Promise<number>((resolve) => setTimeout(() => resolve(performance.now())));
   const repainted = pressed.then(async () => {
     do await new Promise(requestAnimationFrame);
     while (!changed());
-    // The next task starts once the frame has been painted and handed to the compositor.
-    await new Promise((resolve) => setTimeout(resolve));
-    return performance.now();
+    return painted();
   });
-  const moments = Promise.all([pressed, repainted, reached('whole', 'settled'), reached('settled')]);
+  // The last frame before the settled one is the refined view.
+  const paints: Promise<number>[] = [];
+  const isSettled = new Promise<void>((resolve) => {
+    const onFrame = ({ data }: MessageEvent<{ settled: boolean }>) => {
+      paints.push(new Promise(requestAnimationFrame).then(painted));
+      if (!data.settled) return;
+      removeEventListener('message', onFrame);
+      resolve();
+    };
+    addEventListener('message', onFrame);
+  });
+  const fromEnd = (frames: number) => isSettled.then(() => paints[Math.max(0, paints.length - frames)]);
+  const moments = Promise.all([pressed, repainted, fromEnd(2), fromEnd(1)]);
   return {
     response: moments.then(([start, ...ends]) => {
       const [repainted, viewFinished, photoFinished] = ends.map((end) => (end - start) / 1000);
@@ -66,11 +72,13 @@ async function respondTo({ page }: App, places: Place[], input: () => Promise<vo
   return watch.evaluate(({ response }) => response);
 }
 
-async function moveSlider(app: App): Promise<Response[]> {
+async function moveSlider(app: App, name = 'Strength', pauseMs = 0): Promise<Response[]> {
   const responses: Response[] = [];
-  await partsOf(app.page).slider('Strength').focus();
-  for (const key of KEYS_A_ROUND)
+  await partsOf(app.page).slider(name).focus();
+  for (const key of KEYS_A_ROUND) {
+    await app.page.waitForTimeout(pauseMs);
     responses.push(await respondTo(app, [...CORNERS, MIDDLE], () => app.page.keyboard.press(key)));
+  }
   return responses;
 }
 
@@ -110,10 +118,11 @@ export const repaint: WindowBenchmark = async (app, folder, quick) => {
   // The first export also starts its engine, which would flatter the ratio.
   await exportSeconds(app);
 
-  const [slider, brush, retouched]: Response[][] = [[], [], []];
+  const [slider, grain, brush, retouched]: Response[][] = [[], [], [], []];
   const exports: number[] = [];
   for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
     slider.push(...(await moveSlider(app)));
+    grain.push(...(await moveSlider(app, 'Grain')));
     exports.push(await exportSeconds(app));
     brush.push(...(await paint(app)));
     await enter(page, 'Amount value', '100');
@@ -121,6 +130,7 @@ export const repaint: WindowBenchmark = async (app, folder, quick) => {
     await enter(page, 'Amount value', '0');
     await partsOf(page).button('Clear').click();
   }
+  const afterPause = await moveSlider(app, 'Strength', quick ? 0 : PAUSE_MS);
 
   const timesOf = (responses: Response[], moment: keyof Response) =>
     responses.map((response) => response[moment]);
@@ -131,8 +141,10 @@ export const repaint: WindowBenchmark = async (app, folder, quick) => {
       [`${size.width}×${size.height} at 100%`, 'Median', 'Slowest'],
       [
         timesRow('A slider to the first repaint', first),
-        timesRow('… to the finished view, in the engine', finished),
+        timesRow('… to the refined view', finished),
         timesRow('… to the whole photo', timesOf(slider, 'photoFinished')),
+        timesRow('A slider to the first repaint, after a pause', timesOf(afterPause, 'repainted')),
+        timesRow('Grain to the refined view', timesOf(grain, 'repainted')),
         timesRow('The brush to the first repaint', painted),
         timesRow(
           'A slider to the first repaint, with a mask and sharpening',
@@ -141,7 +153,7 @@ export const repaint: WindowBenchmark = async (app, folder, quick) => {
         timesRow('A full export, file to file', exports),
       ],
     ),
-    `The finished view takes ${percent(median(finished) / median(exports))} of an export's time, and the brush ` +
+    `The refined view takes ${percent(median(finished) / median(exports))} of an export's time, and the brush ` +
       `${times(median(painted) / median(first))} the slider's.`,
   );
 };

@@ -49,7 +49,7 @@ function goalOf(runs: Run[], target: number): number {
 
 function plan(run: Run, goal: number, { checkEvery, closely, maxIterations }: DriveOptions): number {
   if (checkEvery) return Math.min(maxIterations, run.iteration + checkEvery);
-  const first = closely ? 2 : Math.max(1, Math.ceil(run.task.method?.firstCheck ?? FIRST_CHECK));
+  const first = closely ? 3 : Math.max(1, Math.ceil(run.task.method?.firstCheck ?? FIRST_CHECK));
   if (run.checks.length === 0) return Math.min(maxIterations, first);
   const growth = closely ? 1.3 : 1.6;
   const next = goal > 0 ? nextCheck(run.checks, goal, growth) : Math.ceil(growth * run.iteration);

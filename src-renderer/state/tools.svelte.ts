@@ -1,11 +1,13 @@
-/** The tool in hand, its options, and the drag that it is in the middle of. */
+/** The active tool, its options, and the drag in progress. */
 import { type Mask, MOST_POINTS, MOST_SHAPES, pointCount, type Shape } from '../../src-shared/mask.ts';
+import { levelOf, reportOf } from '../../src-shared/noise.ts';
 import type { Region, Size } from '../../src-shared/region.ts';
 import { clamp, distance, type Point } from '../canvas/camera.ts';
 import { boxBetween, positionOf } from '../canvas/tool-geometry.ts';
 import { ask } from './bridge.ts';
 import { edits } from './edits.svelte.ts';
 import { library } from './library.svelte.ts';
+import { preview } from './preview.svelte.ts';
 import { shell } from './shell.svelte.ts';
 import { viewport } from './viewport.svelte.ts';
 
@@ -18,6 +20,9 @@ export const BRUSH_SIZE = { min: 0.2, max: 50, initial: 8 };
 const POINT_SPACING = 0.25;
 /** In device pixels. A shorter move adds no point to a stroke, and makes no gradient. */
 const LEAST_MOVE = 4;
+
+/** A box that reads more than this many times the automatic estimate is probably not flat. */
+const MOST_ABOVE_ESTIMATE = 3;
 
 /** Its points are in the photo's pixels. */
 interface Drag {
@@ -83,10 +88,10 @@ class Tools {
     const leastMove = LEAST_MOVE / camera.zoom;
     const drag =
       active === 'noiseBox'
-        ? this.#measuring(at, photo)
+        ? this.#boxDrag(at, photo)
         : active === 'gradient'
-          ? this.#fading(at, photo, before, leastMove)
-          : this.#painting(at, photo, before, leastMove, erasing || active === 'erase');
+          ? this.#gradientDrag(at, photo, before, leastMove)
+          : this.#brushDrag(at, photo, before, leastMove, erasing || active === 'erase');
     this.#drag = { ...drag, photo: library.currentId, before, at };
   }
 
@@ -131,7 +136,7 @@ class Tools {
       });
   }
 
-  #painting(start: Point, photo: Size, before: Mask, leastMove: number, erasing: boolean): Drag {
+  #brushDrag(start: Point, photo: Size, before: Mask, leastMove: number, erasing: boolean): Drag {
     const [radius, feather] = [Number((this.size / 200).toFixed(4)), this.feather / 100];
     const kind = erasing
       ? ({ kind: 'erase' } as const)
@@ -150,7 +155,7 @@ class Tools {
     return { move: (to) => extend(to, spacing), end: (at) => extend(at, leastMove) };
   }
 
-  #fading(start: Point, photo: Size, before: Mask, leastMove: number): Drag {
+  #gradientDrag(start: Point, photo: Size, before: Mask, leastMove: number): Drag {
     const move = (end: Point): void => {
       if (distance(start, end) < leastMove) return;
       const [from, to] = [positionOf(start, photo), positionOf(end, photo)];
@@ -160,7 +165,7 @@ class Tools {
     return { move, end() {} };
   }
 
-  #measuring(start: Point, photo: Size): Drag {
+  #boxDrag(start: Point, photo: Size): Drag {
     return {
       move: (to) => (this.box = boxBetween(start, to, photo)),
       end: (at) => void this.#measure(boxBetween(start, at, photo)),
@@ -171,7 +176,13 @@ class Tools {
     const photo = library.currentId;
     if (photo === undefined || region.width === 0 || region.height === 0) return;
     const noise = await ask('measureNoise', { photo, region });
-    edits.apply([photo], { noise }, 'The noise is now as measured in the box.');
+    const estimate = preview.loaded?.noise;
+    const isSuspect =
+      estimate && !estimate.doubt && levelOf(noise.luma) > MOST_ABOVE_ESTIMATE * reportOf(estimate).luma;
+    const advice = isSuspect
+      ? ' It is far above the estimate, so the box may hold detail. Try a flatter area.'
+      : '';
+    edits.apply([photo], { noise }, `The noise level is now the box's.${advice}`);
     if (this.active === 'noiseBox') this.choose(undefined);
   }
 }

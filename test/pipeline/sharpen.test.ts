@@ -57,6 +57,16 @@ test.each([1, 1 / 64])(
   },
 );
 
+test('with a raw α too, an edge in 10-bit data is sharpened and the flat area beside it is not', async () => {
+  const picture = noisy(softEdge, 6);
+  const raster = rasterOf((x, y, c) => picture(x, y, c) / 64, { space: 'grey', depth: 16 });
+  const [before, after] = [raster, await denoised(raster, { alpha: 0, sharpen: 2 })].map((each) =>
+    rowOf(each),
+  );
+  expect(steepest(after.slice(90, 102))).toBeGreaterThan(1.2 * steepest(before.slice(90, 102)));
+  expect(largestDifference(after.slice(0, 80), before.slice(0, 80))).toBeLessThanOrEqual(4);
+});
+
 test.each(['luma-chroma', 'per-channel'])('colour differences stay as they are in %s', async (colourMode) => {
   const raster = rasterOf((x, y, c) => softEdge(x + 3 * c) + blocks(x, y, c) / 9, { depth: 32 });
   const result = await denoised(raster, { strength: 0, sharpen: 1, colourMode });

@@ -3,6 +3,8 @@ import { uprightSize } from '../../../src-shared/photo-info.ts';
 import { focusOf, type SolverRun } from '../../../src-shared/preview.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
 import { denoiseRaster } from '../../pipeline/denoise.ts';
+import type { Stage, StageContext } from '../../pipeline/stage.ts';
+import { denoisingStages } from '../../pipeline/stages.ts';
 import { extendCurve } from './gap-curve.ts';
 import { storedRegion } from './orientation.ts';
 import { within } from './regions.ts';
@@ -14,6 +16,12 @@ const REPORT_EVERY_MS = 100;
 export function blankLike(raster: Raster): Raster {
   const Samples = raster.data.constructor as new (length: number) => Raster['data'];
   return { ...raster, data: new Samples(raster.data.length) };
+}
+
+/** The later stages are the same for every algorithm, and would only add to its time. */
+function upToSolve(context: StageContext): Stage[] {
+  const stages = denoisingStages(context);
+  return stages.slice(0, stages.findIndex(({ name }) => name === 'solve') + 1);
 }
 
 /** Runs the algorithms one after another, so that their times compare, on the same crop and problem. */
@@ -42,6 +50,7 @@ export async function compareSolvers(
           output,
           // As the preview solves, with the gap checked often enough to draw a curve.
           live: true,
+          stages: upToSolve,
           signal,
           onProgress({ iteration, gap }) {
             const now = performance.now();

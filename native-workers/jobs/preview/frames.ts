@@ -4,7 +4,7 @@ import type { Frame, View } from '../../../src-shared/preview.ts';
 import { brightnessMapOf, gapMapOf, pictureOf } from './pictures.ts';
 import type { PreviewBuffers } from './preview-buffers.ts';
 
-/** After a frame, drawing rests this many times as long as it took, which leaves the cores to the solver. */
+/** After a frame, the next waits this many times as long as that one took, which leaves the cores to the solver. */
 const REST = 4;
 
 /** A window that is hidden asks for no frames. */

@@ -1,4 +1,4 @@
-/** The loupe's pixels. They are cut from the settled result, or until there is one, solved apart from the preview. */
+/** The loupe's pixels. They are cut from the settled result. Until there is one, they are solved separately. */
 import type { PatchRequest } from '../../../src-shared/engine-messages.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import type { Patch } from '../../../src-shared/preview.ts';

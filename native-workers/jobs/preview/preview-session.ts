@@ -4,13 +4,14 @@ import { stampOf } from '../../../src-shared/file-stamp.ts';
 import { uprightSize } from '../../../src-shared/photo-info.ts';
 import {
   failedPreview,
+  type MeasuredNoise,
   type Patch,
   type PhotoDetails,
   type PreviewStatus,
   type SolverRun,
 } from '../../../src-shared/preview.ts';
 import type { Region } from '../../../src-shared/region.ts';
-import { type DenoiseSettings, repairsHotPixels } from '../../../src-shared/settings.ts';
+import { repairsHotPixels } from '../../../src-shared/settings.ts';
 import { readPhoto } from '../../files/read-photo.ts';
 import { noiseInRegion } from '../../pipeline/noise/measure-noise.ts';
 import { compareSolvers } from './compare-solvers.ts';
@@ -96,7 +97,7 @@ export class PreviewSession {
     return preview && patchOf(preview.buffers, request, preview.hasSettledOn(request.settings));
   }
 
-  async measureNoise(path: string, region: Region): Promise<DenoiseSettings['noise']> {
+  async measureNoise(path: string, region: Region): Promise<MeasuredNoise> {
     const { raster, info } = (await this.#open(path).loading).buffers.photo;
     return noiseInRegion(raster, storedRegion(within(region, uprightSize(info)), info));
   }

@@ -46,8 +46,8 @@ function piecesOf(region: Region): Region[] {
 }
 
 /** The regions in which to bring a `stale` part of the view up to date. The first is where the user is looking. */
-export function regionsToSolve(stale: Region, painted: Region | undefined, photo: Size): Region[] {
-  const touched = painted && intersect(painted, stale);
+export function regionsToSolve(stale: Region, changed: Region | undefined, photo: Size): Region[] {
+  const touched = changed && intersect(changed, stale);
   const first = focusOf(touched && areaOf(touched) > 0 && areaOf(stale) > FOCUS_PIXELS ? touched : stale);
   return isZoomedOut(stale, photo) ? [first] : [first, ...without(stale, first).flatMap(piecesOf)];
 }

@@ -74,7 +74,7 @@ export function measureNoise(raster: Raster): NoiseProfile {
 }
 
 /** A value for the `noise` setting, from a flat area that the user chose. All but its slope counts as noise. */
-export function noiseInRegion(raster: Raster, region: Region): DenoiseSettings['noise'] {
+export function noiseInRegion(raster: Raster, region: Region): Extract<DenoiseSettings['noise'], object> {
   const box = intersect(region, wholeOf(raster));
   if (Math.min(box.width, box.height) < BLOCK_SIDE)
     throw new RangeError(`The box must be at least ${BLOCK_SIDE} pixels wide and high.`);

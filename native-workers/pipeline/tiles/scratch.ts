@@ -10,7 +10,7 @@ import type { Planes } from '../planes.ts';
 
 const KEEP_MS = 4000;
 /** Of its arrays; the kernels' state is about as large again. */
-const MOST_KEPT_BYTES = 150e6;
+const MOST_KEPT_BYTES = 250e6;
 
 const idle = new Map<Scratch, NodeJS.Timeout>();
 
