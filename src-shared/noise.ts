@@ -127,8 +127,8 @@ export const reportOf = (profile: NoiseProfile): NoiseReport => ({
 });
 
 const DOUBTS = {
-  none: 'No noise was found, so next to nothing was removed.',
-  unsure: 'The noise could not be told from texture, so little was removed.',
+  none: 'No noise was found.',
+  unsure: 'The noise could not be told from texture.',
 };
 
 export const noiseWarning = ({ doubt }: NoiseProfile): string | undefined =>

@@ -31,8 +31,8 @@ const AUTOMATIC = {
     coupled: { alpha: { white: 1.6, coarse: 2 }, lambda: { white: 0.12, coarse: 0.12 } },
   },
   guide: {
-    luma: { alpha: { white: 1.35, coarse: 1.3 }, lambda: { white: 0.12, coarse: 0.3 } },
-    chroma: { alpha: { white: 1.7, coarse: 1.6 }, lambda: { white: 0.02, coarse: 0.02 } },
+    luma: { alpha: { white: 1.35, coarse: 0.8 }, lambda: { white: 0.12, coarse: 0.12 } },
+    chroma: { alpha: { white: 1.7, coarse: 2.1 }, lambda: { white: 0.01, coarse: 0.01 } },
     coupled: { alpha: { white: 2, coarse: 2 }, lambda: { white: 0.12, coarse: 0.3 } },
   },
 };

@@ -6,7 +6,7 @@ import type { Region } from '../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../src-shared/settings.ts';
 import { kernels } from '../kernels/addon.ts';
 import type { SolveProgress, SolveResult } from '../solver/drive.ts';
-import type { Iterate, Problem } from '../solver/problem.ts';
+import type { ImageAndDual, Problem } from '../solver/problem.ts';
 import type { ColourBasis } from './colour-basis.ts';
 import type { Layer } from './layers.ts';
 import type { Planes } from './planes.ts';
@@ -29,7 +29,7 @@ export interface StageContext {
 }
 
 /** One layer's problem over the region of `Tile.result`, and its solution. The dual field is there only along cuts. */
-export type SolvedLayer = Problem & Iterate & { gapMap?: Float32Array };
+export type SolvedLayer = Problem & ImageAndDual & { gapMap?: Float32Array };
 
 /** A part of the photo on its way through the stages. Each stage fills or replaces some of its planes. */
 export interface Tile {

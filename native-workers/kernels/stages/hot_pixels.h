@@ -30,23 +30,23 @@ float repairOf(const stages::Raster& raster, const Sample* pixel, int x, int y, 
   const auto at = [&](int right, int down) { return static_cast<float>(around(right, down)[c]); };
   const float sides[] = {at(-1, 0), at(1, 0), at(0, -1), at(0, 1)}, scale = raster.fullScale();
   const float sign = at(0, 0) > (sides[0] + sides[1] + sides[2] + sides[3]) / 4 ? 1.f : -1.f, peak = sign * at(0, 0);
-  float near[8], far[16], deviation = limits.deviations[c] * scale;
+  float inner[8], outer[16], deviation = limits.deviations[c] * scale;
   for (int down = -1, count = 0; down <= 1; down++)
     for (int right = -1; right <= 1; right++) {
       if (isHidden(raster, around(right, down))) return 0;
-      if (right || down) near[count++] = sign * at(right, down);
+      if (right || down) inner[count++] = sign * at(right, down);
     }
-  std::sort(near, near + 8);
+  std::sort(inner, inner + 8);
   const bool isClipped = peak >= sign * scale * (sign > 0 ? limits.white : limits.black);
   const Margin margin = isClipped ? kClippedMargin : kUsualMargin;
-  if (!(peak - near[isClipped ? 6 : 7] > margin.deviations * deviation + margin.spreads * (near[6] - near[1]))) return 0;
+  if (!(peak - inner[isClipped ? 6 : 7] > margin.deviations * deviation + margin.spreads * (inner[6] - inner[1]))) return 0;
   for (int down = -2, count = 0; down <= 2; down++)
     for (int right = -2; right <= 2; right++)
-      if (std::abs(right) == 2 || std::abs(down) == 2) far[count++] = isHidden(raster, around(right, down)) ? near[4] : sign * at(right, down);
-  std::sort(far, far + 16);
+      if (std::abs(right) == 2 || std::abs(down) == 2) outer[count++] = isHidden(raster, around(right, down)) ? inner[4] : sign * at(right, down);
+  std::sort(outer, outer + 16);
   const float lowestSide = std::min({sign * sides[0], sign * sides[1], sign * sides[2], sign * sides[3]});
-  if (lowestSide - far[8] > std::max(kHaloShare * (peak - far[8]), kHaloDeviations * deviation)) return 0;
-  return sign * ((near[3] + near[4]) / 2 - peak) / scale;
+  if (lowestSide - outer[8] > std::max(kHaloShare * (peak - outer[8]), kHaloDeviations * deviation)) return 0;
+  return sign * ((inner[3] + inner[4]) / 2 - peak) / scale;
 }
 
 /** Calls `repair(x, y, channel, change)` for each. */
@@ -70,7 +70,7 @@ void forEachHotPixel(const stages::Raster& raster, const stages::Region& area, c
         const Sample value = *at, one = low(high(at[-channels], at[channels]), high(at[-row], at[row])),
                      other = high(low(at[-channels], at[channels]), low(at[-row], at[row]));
         const Sample above = static_cast<Sample>(value - low(value, high(one, other))), below = static_cast<Sample>(high(value, low(one, other)) - value);
-        const Sample margin = (value <= black) | (value >= white) ? clipped : usual;
+        const Sample margin = ((value <= black) | (value >= white)) ? clipped : usual;
         return high(above, below) > margin;
       };
       const auto judge = [&](int at) {

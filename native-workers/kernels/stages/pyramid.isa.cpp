@@ -23,7 +23,9 @@ void addCoarse(const stages::AddCoarse& given, const stages::Region& band) {
     for (int y = half.y - 2; y < half.bottom() + 2; y++) {
       const Row coarse = difference.load(given.coarse, plane, half, 2, y), reduced = spare.load(given.reduced, plane, half, 2, y);
       coarse.fill(-2, half.width + 2, [=](int x) { return coarse(x) - reduced(x); });
-      smooth[y - 1].fill(-1, half.width + 1, Blur(difference, y - 1));
+      smooth[y - 1].fill(-1, half.width + 1, [blurred = Blur(difference, y - 1), sharp = difference[y - 1], share = given.lowPass[plane]](int x) {
+        return fma(blurred(x) - sharp(x), share, sharp(x));
+      });
       for (int row = std::max(band.y, 2 * (y - 2)); row < std::min(band.bottom(), 2 * (y - 1)); row++) {
         const Row between = spare[y], enlarged = wide[0];
         between.fill(-1, half.width + 1, [nearer = smooth[y - 2], further = smooth[row % 2 ? y - 1 : y - 3]](int x) { return fma(nearer(x), 0.75f, further(x) * 0.25f); });

@@ -69,7 +69,8 @@ Napi::Value callWiener(const Napi::CallbackInfo& call) {
   const auto noises = listOf(at(given, "noises"), [&](Napi::Value value) {
     const int plane = whole(at(value, "plane"));
     require(value, plane >= 0 && plane < std::min({planes.count, guide.count, filtered.count}), "There is no such plane");
-    return PlaneNoise{plane, numbersOf<decltype(PlaneNoise::variances)>(at(value, "variances")), numbersOf<Curve>(at(value, "byBrightness"))};
+    return PlaneNoise{plane, numbersOf<decltype(PlaneNoise::variances)>(at(value, "variances")), numbersOf<Curve>(at(value, "byBrightness")),
+                      real(at(value, "steepness"))};
   });
   return inBands(call, PLATEAU_DISPATCH(wiener),
                  {planes, guide, optionalPlanesOf(at(given, "localStrength"), area, reach), lumaAxisOf(at(given, "luma")), noises, grouping,
@@ -87,8 +88,9 @@ Napi::Value callAddCoarse(const Napi::CallbackInfo& call) {
   const Region area = regionOf(call[1]);
   const Planes fine = planesOf(at(call[0], "fine"), area), reduced = planesOf(at(call[0], "reduced"), halved(area), 2),
                coarse = planesOf(at(call[0], "coarse"), halved(area), 2);
-  require(call[0], fine.count == reduced.count && fine.count == coarse.count, "The planes differ in number");
-  return inBands(call, PLATEAU_DISPATCH(addCoarse), {fine, reduced, coarse});
+  const std::vector<float> lowPass = listOf(at(call[0], "lowPass"), real);
+  require(call[0], fine.count == reduced.count && fine.count == coarse.count && fine.count == static_cast<int>(lowPass.size()), "The planes differ in number");
+  return inBands(call, PLATEAU_DISPATCH(addCoarse), {fine, reduced, coarse, lowPass});
 }
 
 Napi::Value callCorrectBias(const Napi::CallbackInfo& call) {

@@ -109,6 +109,7 @@ struct PlaneNoise {
   /** Symmetric, so a transposed patch fits them too. */
   std::array<float, 64> variances;
   Curve byBrightness;
+  float steepness;
 };
 
 struct Grouping {
@@ -132,6 +133,7 @@ struct Reduce {
 
 struct AddCoarse {
   Planes fine, reduced, coarse;
+  std::vector<float> lowPass;
 };
 
 struct CorrectBias {

@@ -158,6 +158,7 @@ class Filter {
     gather<size>(strip(index, kPhoto), photo);
     gather<size>(strip(index, kGuide), guide);
     const float* const variances = given_.noises[index].variances.data();
+    const float steepness = given_.noises[index].steepness;
     for (int band = 0; band < size; band++) {
       // The Haar transform is unscaled, so a band has the noise of all the patches in it.
       const auto summed = static_cast<float>(band ? 2 * (band & -band) : size);
@@ -165,7 +166,7 @@ class Filter {
       Eight rows[kPatch], energy = 0.f;
       PLATEAU_UNROLL
       for (int y = 0; y < kPatch; y++) rows[y] = guide[band][y], energy = fma(rows[y], rows[y], energy);
-      if (band > 0 && sumOf(energy) < given_.leastEnergy * scale * variances[kTypical]) {
+      if (band > 0 && sumOf(energy) * (1 - steepness) < given_.leastEnergy * scale * variances[kTypical]) {
         PLATEAU_UNROLL
         for (int y = 0; y < kPatch; y++) photo[band][y] = 0.f;
         continue;
@@ -175,7 +176,8 @@ class Filter {
       Eight gains[kPatch];
       PLATEAU_UNROLL
       for (int y = 0; y < kPatch; y++) {
-        const Eight power = fma(rows[y], rows[y], kTiny), gain = power / fma(Eight::load(variances + y * kPatch), scale, power);
+        const Eight power = rows[y] * rows[y], noise = Eight::load(variances + y * kPatch) * scale, squared = noise * noise;
+        const Eight gain = Eight(1.f) - squared / fma(power, fma(power - noise, steepness, noise), squared + kTiny);
         kept = fma(gain, gain, kept);
         gains[y] = gain * (1 / summed);
         rows[y] = photo[band][y];

@@ -1,5 +1,5 @@
 /** Tells a photo's noise from its texture. docs/quality.md explains the steps. */
-import { coarseness, inLevels, type Noise, type NoiseProfile } from '../../../src-shared/noise.ts';
+import { coarseness, inLevels, levelOf, type Noise, type NoiseProfile } from '../../../src-shared/noise.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
 import { areaOf, intersect, wholeOf, type Region } from '../../../src-shared/region.ts';
 import type { DenoiseSettings } from '../../../src-shared/settings.ts';
@@ -39,6 +39,17 @@ const towardsTypical = (noise: Noise, coarse: number): Noise =>
     (SMOOTHED.typical / clamp(noise.level, SMOOTHED.from, SMOOTHED.to)) ** (SMOOTHED.pull * coarse ** 2),
   );
 
+/** Texture alone makes the last rise of a spectrum up to this much steeper than the one before it. */
+const USUAL_UPTURN = 1.25;
+
+/** A block shows only the rim of a wide colour blotch. So where the spectrum turns up at its end, there is more beyond. */
+function withBlotches(chroma: Noise): Noise {
+  const [, second, third, last] = chroma.byScale;
+  const upturn = last / third / (third / second) || 1;
+  const byScale = chroma.byScale.with(-1, last * clamp((upturn / USUAL_UPTURN) ** 2, 1, 2));
+  return { ...chroma, byScale, level: chroma.level * (levelOf(byScale) / levelOf(chroma.byScale) || 1) };
+}
+
 /** Reads at most about a megapixel, always the same one. */
 export function measureNoise(raster: Raster): NoiseProfile {
   const scale = sampleScaleOf(raster);
@@ -66,7 +77,7 @@ export function measureNoise(raster: Raster): NoiseProfile {
   const luma = chroma.level > 0 ? times(limited, greyShare(limited, chroma, agreement)) : limited;
   return {
     luma: towardsTypical(luma, coarseness(luma)),
-    chroma: towardsTypical(chroma, coarseness(luma)),
+    chroma: towardsTypical(withBlotches(chroma), coarseness(luma)),
     scale,
     map: noiseMapOf(blocks, luma, chroma),
     doubt: luma.level < read.luma.level * LEAST_CONFIRMED ? 'unsure' : undefined,

@@ -51,13 +51,16 @@ export interface AddCoarse {
   /** `fine` at half its size. */
   reduced: Planes;
   coarse: Planes;
+  /** For each plane: 1 leaves the coarse one's finest octave out, since `fine` has it better, and 0 takes it all. */
+  lowPass: number[];
 }
 
 /** Gives `fine` the low frequencies of `coarse`, in place. */
-export const plainAddCoarse: Loop<AddCoarse> = ({ fine, reduced, coarse }, area) => {
+export const plainAddCoarse: Loop<AddCoarse> = ({ fine, reduced, coarse, lowPass }, area) => {
   for (let plane = 0; plane < fine.count; plane++) {
     const [before, own, better] = [fine, reduced, coarse].map((planes) => samplerOf(planes, plane));
-    const change = enlarge(blur((x, y) => better(x, y) - own(x, y)));
+    const difference: Sampler = (x, y) => better(x, y) - own(x, y);
+    const change = enlarge(lowPass[plane] ? blur(difference) : difference);
     fillPlane(fine, plane, area, (x, y) => before(x, y) + change(x, y));
   }
 };

@@ -6,15 +6,15 @@ import { PATCH, PATCH_AREA } from './transforms.ts';
 const CENTRES = [13, 6.7, 3.4, 1.8];
 
 /** Below the coarsest octave, chroma noise goes on rising at this share of its last slope, down to this frequency. */
-const BLOTCHES = { slope: 0.7, lowest: 0.5 };
+const BLOTCHES = { slope: 0.5, lowest: 0.5 };
 
 /**
  * Factors on the measured deviation, for white and for coarse noise. A camera that has smoothed its noise leaves more
  * than flat areas show, above all in the finer octaves: so the factor also grows with frequency, by the power `tilt`.
  */
 const FACTORS = {
-  luma: { white: 1.3, coarse: 1.5, tilt: { white: 0.1, coarse: 0.45 } },
-  chroma: { white: 1.7, coarse: 1.3, tilt: { white: 0.25, coarse: 0.3 } },
+  luma: { white: 1.3, coarse: 2, tilt: { white: 0.1, coarse: 0.65 } },
+  chroma: { white: 1.05, coarse: 0.85, tilt: { white: 0.2, coarse: 0.3 } },
 };
 /** Overlapping patches share correlated noise, so a group averages less of it away. */
 const CORRELATED = { factor: 1.2 };

@@ -15,6 +15,8 @@ export interface PlaneNoise {
   /** For each coefficient of a patch's DCT. */
   variances: number[];
   byBrightness: number[];
+  /** At 0 the gain is Wiener's. Towards 1 it rises more steeply, and still passes ½ where the guide equals the noise. */
+  steepness: number;
 }
 
 export interface Grouping {
@@ -96,7 +98,7 @@ function patchesAt(corners: Corner[], sample: Sampler): Float64Array[] {
 function shrink(
   photo: Float64Array[],
   guide: Float64Array[],
-  variances: number[],
+  { variances, steepness }: PlaneNoise,
   factor: number,
   given: Wiener,
 ): number {
@@ -105,12 +107,13 @@ function shrink(
     const u = guide[band];
     const scale = band === 0 && photo.length > 1 ? factor * given.meanFactor : factor;
     const energy = u.reduce((sum, value) => sum + value * value, 0);
-    if (band > 0 && energy < given.leastEnergy * scale * variances[TYPICAL]) return f.fill(0);
+    if (band > 0 && energy * (1 - steepness) < given.leastEnergy * scale * variances[TYPICAL]) return f.fill(0);
     dct(u);
     dct(f);
     for (let at = 0; at < PATCH_AREA; at++) {
-      const [power, noise] = [u[at] ** 2, scale * variances[at]];
-      const gain = noise === 0 || band + at === 0 ? 1 : power / (power + noise);
+      const noise = scale * variances[at];
+      const ratio = u[at] ** 2 / noise;
+      const gain = noise === 0 || band + at === 0 ? 1 : 1 - 1 / (1 + (1 - steepness) * ratio + steepness * ratio ** 2);
       f[at] *= gain;
       kept += gain * gain;
     }
@@ -188,10 +191,11 @@ export const plainWiener: Loop<Wiener> = async (given, area) => {
       const isFlat = variance <= given.flatVariance * strength ** 2;
       const corners: Corner[] = isFlat ? [[x, y]] : groupAround([x, y], cellAt, grouping);
       const raised = 1 + (inDetail.most * variance) / (variance + inDetail.halfAt * strength ** 2 || 1);
-      for (const { variances, byBrightness, photoAt, guideAt, aggregate } of filters) {
+      for (const filter of filters) {
+        const { byBrightness, photoAt, guideAt, aggregate } = filter;
         const factor = raised * (strength * interpolate(byBrightness, luma.offset + luma.gain * mean)) ** 2;
         const patches = patchesAt(corners, photoAt);
-        const weight = 1 / shrink(patches, patchesAt(corners, guideAt), variances, factor, given);
+        const weight = 1 / shrink(patches, patchesAt(corners, guideAt), filter, factor, given);
         patches.forEach((patch, member) => aggregate.add(patch, corners[member], weight));
       }
     }

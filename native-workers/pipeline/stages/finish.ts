@@ -4,7 +4,7 @@ import { blur, clamp, fillPlane, samplerAlong, samplerOf, type Planes, type Samp
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
 
 /** Steps between neighbours up to this many times the pixel's α are rounded off. */
-const SOFTENING = 3;
+const SOFTENING = { alone: { luma: 3, chroma: 3 }, refined: { luma: 0.1, chroma: 1 } };
 
 export interface Finish {
   planes: Planes;
@@ -52,12 +52,13 @@ export const plainFinish: Loop<Finish> = (
 
 export function finish({ raster, settings, basis, layers }: StageContext): Stage | undefined {
   const { model, alpha, lambda, smoothness, grain } = settings;
-  const softens = !refines(settings) && model === 'huber' && alpha === 'auto' && lambda === 'auto';
+  const softens = model === 'huber' && alpha === 'auto' && lambda === 'auto';
   if (!softens && grain === 0) return undefined;
   const softening = basis.rows.map(() => ({ limit: 0, weight: 0 }));
   if (softens)
-    layers.forEach(({ firstPlane, channels, alpha }, weight) => {
-      const limit = SOFTENING * Math.min(1, smoothness) * alpha;
+    layers.forEach(({ part, firstPlane, channels, alpha }, weight) => {
+      const limit =
+        SOFTENING[refines(settings) ? 'refined' : 'alone'][part] * Math.min(1, smoothness) * alpha;
       softening.fill({ limit, weight }, firstPlane, firstPlane + channels);
     });
   const loop = compiled('finish', plainFinish);

@@ -13,18 +13,24 @@ import { compiled, type Stage, type StageContext, type StageRun } from '../stage
 
 /** At full, half and quarter size. */
 const GROUPINGS: Grouping[] = [
-  { size: 8, step: 6, radius: 8 },
   { size: 8, step: 4, radius: 8 },
-  { size: 8, step: 4, radius: 4 },
+  { size: 8, step: 6, radius: 8 },
+  { size: 16, step: 4, radius: 4 },
 ];
 
 /** As `Wiener` describes them. Variances are shares of the luma noise's. */
 const FILTER = {
-  flatVariance: 0.08,
-  inDetail: { white: 0.8, coarse: 3.5, halfAt: { white: 0.05, coarse: 0.03 } },
+  flatVariance: 0.11,
+  inDetail: { white: 0.8, coarse: 4.2, halfAt: { white: 0.05, coarse: 0.03 } },
   leastEnergy: 7,
-  meanFactor: 0.4,
+  meanFactor: { white: 0.4, coarse: 0.9 },
 };
+
+/** Most of chroma is noise or else stands well above it, as a small coloured thing does. So its gain is steep. */
+const CHROMA_STEEPNESS = { white: 0.8, coarse: 0.5 };
+
+/** Cameras and JPEG leave chroma next to nothing in its finest octave. From this coarseness on, the smaller sizes do all the work. */
+const COARSE_CHROMA = 0.3;
 
 /** What one scale filters. */
 type Inputs = Pick<Wiener, 'planes' | 'guide' | 'localStrength'>;
@@ -38,8 +44,7 @@ function reachFrom(scale: number): number {
 
 function noisesAt(scale: number, { settings, profile, basis, layers }: StageContext): PlaneNoise[] {
   const [luma, chroma] = [variancesOf(profile, 'luma', scale), variancesOf(profile, 'chroma', scale)];
-  // Cameras and JPEG leave chroma next to nothing in its finest octave, so the smaller sizes do all the work.
-  const skipsChroma = scale === 0 && coarseness(profile.chroma) > 0.3;
+  const skipsChroma = scale === 0 && coarseness(profile.chroma) > COARSE_CHROMA;
   return layers.flatMap(({ part, firstPlane, channels }) => {
     const times = settings.strength * (part === 'luma' ? settings.luminance : settings.colour);
     return Array.from({ length: part === 'chroma' && skipsChroma ? 0 : channels }, (_, channel) => {
@@ -49,7 +54,8 @@ function noisesAt(scale: number, { settings, profile, basis, layers }: StageCont
       const variances = luma.map(
         (variance, at) => times ** 2 * (share * variance + (1 - share) * chroma[at]),
       );
-      return { plane, variances, byBrightness: profile[part].byBrightness };
+      const steepness = part === 'chroma' ? between(CHROMA_STEEPNESS, coarseness(profile.luma)) : 0;
+      return { plane, variances, steepness, byBrightness: profile[part].byBrightness };
     });
   });
 }
@@ -62,11 +68,12 @@ export function refine(context: StageContext): Stage | undefined {
   const addCoarse = compiled('addCoarse', plainAddCoarse);
   const filters = GROUPINGS.map((grouping, scale) => {
     const variance = profile.luma.level ** 2 / 4 ** scale;
-    const [inDetail, halfAt] = [FILTER.inDetail, FILTER.inDetail.halfAt].map((range) =>
-      between(range, coarseness(profile.luma)),
+    const [inDetail, halfAt, meanFactor] = [FILTER.inDetail, FILTER.inDetail.halfAt, FILTER.meanFactor].map(
+      (range) => between(range, coarseness(profile.luma)),
     );
     return {
       ...FILTER,
+      meanFactor,
       grouping,
       luma: basis.luma,
       noises: noisesAt(scale, context),
@@ -100,13 +107,20 @@ export function refine(context: StageContext): Stage | undefined {
 
     signal?.throwIfAborted();
     const fine = scratch.planes(`refined ${scale}`, guide.count, guide.region, guide.photo);
-    for (let plane = 0; plane < guide.count; plane++)
-      if (!filters[scale].noises.some((noise) => noise.plane === plane))
-        somePlanes(fine, plane).data.set(somePlanes(guide, plane).data);
+    const lowPass = basis.rows.map((_, plane) =>
+      Number(filters[scale].noises.some((noise) => noise.plane === plane)),
+    );
+    lowPass.forEach((isFiltered, plane) => {
+      if (!isFiltered) somePlanes(fine, plane).data.set(somePlanes(guide, plane).data);
+    });
     const wanted = coarse ? doubled(halfArea, guide.photo) : area;
     await wiener({ ...filters[scale], ...inputs, filtered: fine, signal }, wanted, threads);
     if (coarse)
-      await addCoarse({ fine, reduced: await smaller('result', fine, halfArea), coarse }, area, threads);
+      await addCoarse(
+        { fine, reduced: await smaller('result', fine, halfArea), coarse, lowPass },
+        area,
+        threads,
+      );
     run.onProgress({ fraction: 1 / 2 ** scale });
     return fine;
   }

@@ -6,6 +6,8 @@ import { interpolate } from '../curve.ts';
 import { blur, fillPlane, samplerAlong, samplerOf, tabulate, type Planes, type Sampler } from '../planes.ts';
 import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts';
 
+const NONE = { white: 0, coarse: 0 };
+
 /**
  * White noise alone gives a detail of about 0.1. Luma gives way to anything more, and chroma only to edges. The floor
  * is the weight that is left on the strongest edge. A guide's chroma also gives way to edges of colour, since the
@@ -13,12 +15,12 @@ import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts'
  */
 const ADAPTATIONS = {
   alone: {
-    luma: { tolerance: 0.13, floor: { white: 0.07, coarse: 0.6 }, colourShare: 0 },
-    chroma: { tolerance: 2, floor: { white: 0.07, coarse: 0.6 }, colourShare: 0 },
+    luma: { tolerance: 0.13, floor: { white: 0.07, coarse: 0.6 }, colourShare: NONE },
+    chroma: { tolerance: 2, floor: { white: 0.07, coarse: 0.6 }, colourShare: NONE },
   },
   guide: {
-    luma: { tolerance: 0.1, floor: { white: 0.12, coarse: 0.6 }, colourShare: 0 },
-    chroma: { tolerance: 1, floor: { white: 0.07, coarse: 0.07 }, colourShare: 1 },
+    luma: { tolerance: 0.1, floor: { white: 0.12, coarse: 0.6 }, colourShare: NONE },
+    chroma: { tolerance: 1, floor: { white: 0.03, coarse: 0.27 }, colourShare: { white: 2, coarse: 0.5 } },
   },
 };
 
@@ -99,9 +101,10 @@ export const plainWeights: Loop<Weights> = (given, area) => {
 
 export function weights({ raster, settings, profile, basis, layers }: StageContext): Stage {
   const adaptations = (settings.alpha === 'auto' ? layers : []).map(({ part }) => {
-    const { floor, ...others } = ADAPTATIONS[refines(settings) ? 'guide' : 'alone'][part];
+    const { floor, tolerance, colourShare } = ADAPTATIONS[refines(settings) ? 'guide' : 'alone'][part];
     return {
-      ...others,
+      tolerance,
+      colourShare: between(colourShare, coarseness(profile.luma)),
       floor: between(floor, coarseness(profile.luma)),
       byBrightness: profile[part].byBrightness,
     };
