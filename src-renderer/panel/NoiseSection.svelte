@@ -1,5 +1,6 @@
 <!-- Where the user overrules the measured noise. -->
 <script lang="ts">
+  import Scan from '@lucide/svelte/icons/scan';
   import { levelOf, reportOf } from '../../src-shared/noise.ts';
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
@@ -7,6 +8,7 @@
   import { edits } from '../state/edits.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
+  import { tools } from '../state/tools.svelte.ts';
   import { formatLevels } from './noise-words.ts';
   import { settingRefusals } from './setting-refusals.ts';
   import { acceptSetting } from './typed-setting.ts';
@@ -29,6 +31,13 @@
     placeholder={measured ? `Automatic (${measured})` : 'Automatic'}
     refusal={settingRefusals(edits.current).noise}
     accept={(value) => acceptSetting('noise', value, 'The level')}
+  />
+  <CommandButton
+    command="measureNoise"
+    label="Measure in a box"
+    hint="Drag a box over a flat area, such as sky or a wall"
+    icon={Scan}
+    aria-pressed={tools.active === 'noiseBox'}
   />
   {#if library.photos.length > 1}
     <CommandButton command="copyNoiseToAll" label="Use this level for all photos" />
