@@ -40,6 +40,8 @@ export interface NoiseProfile {
   scale?: SampleScale;
   /** Where some areas are cleaner than others. */
   map?: NoiseMap;
+  /** Whether it is strewn with hot or dead pixels. */
+  hasImpulses?: boolean;
   /** Where no noise was found, or it could not be told from texture. */
   doubt?: 'none' | 'unsure';
 }
@@ -89,7 +91,7 @@ type Choices = Pick<DenoiseSettings, 'noise' | 'alpha' | 'strength' | 'luminance
 /** The noise to work with. One that the user gave owes nothing to this photo's, so a series is treated evenly. */
 export function noiseFor(choices: Choices, measured: NoiseProfile): NoiseProfile {
   const { noise, alpha, strength } = choices;
-  const { luma, chroma, scale, doubt } = measured;
+  const { luma, chroma, scale, hasImpulses, doubt } = measured;
   const range = scale?.range ?? 1;
   if (alpha !== 'auto') {
     // A raw α is for samples on their format's own scale.
@@ -101,7 +103,7 @@ export function noiseFor(choices: Choices, measured: NoiseProfile): NoiseProfile
       const levels = typeof noise === 'number' ? Array<number>(OCTAVES).fill(noise) : noise[part];
       return evenNoise(levels.map((level) => level / 255 / range));
     };
-    return { luma: given('luma'), chroma: given('chroma'), scale };
+    return { luma: given('luma'), chroma: given('chroma'), scale, hasImpulses };
   }
   if (!doubt) return measured;
   const raised = (own: Noise, slider: number): Noise => {

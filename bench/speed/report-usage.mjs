@@ -12,7 +12,9 @@ const peakKibibytes = () =>
 
 if (isMainThread) {
   if (process.env.BENCH_INSTRUCTION_SET) {
-    const { kernels } = await import(new URL('../../dist/native-workers/kernels/addon.js', import.meta.url).href);
+    const { kernels } = await import(
+      new URL('../../dist/native-workers/kernels/addon.js', import.meta.url).href
+    );
     kernels().useInstructionSet(process.env.BENCH_INSTRUCTION_SET);
   }
   process.on('exit', () => {

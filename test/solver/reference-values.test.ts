@@ -51,8 +51,11 @@ describe.skipIf(!hasReference)('iterations to each gap are within 2% or one of t
   });
 });
 
-it.skipIf(!hasReference)("automatic steps take at most 25 iterations where the paper's take 251", async () => {
-  const { iterations, converged } = await solve(noisyPhoto('noise-0.03.f32'), { alpha: 0.025, gap: 1e-6 });
-  expect(converged).toBe(true);
-  expect(iterations).toBeLessThanOrEqual(25);
-});
+it.skipIf(!hasReference)(
+  "automatic steps take at most 25 iterations where the paper's take 251",
+  async () => {
+    const { iterations, converged } = await solve(noisyPhoto('noise-0.03.f32'), { alpha: 0.025, gap: 1e-6 });
+    expect(converged).toBe(true);
+    expect(iterations).toBeLessThanOrEqual(25);
+  },
+);

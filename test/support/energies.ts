@@ -30,7 +30,10 @@ export function gapFromEnergies(problem: Problem, { u, px, py }: ImageAndDual): 
 }
 
 /** The most by which |p| exceeds α at any pixel. The gap certifies nothing unless this is at most 0. */
-export function dualExcess({ data, width, height, alpha, weights }: Problem, { px, py }: ImageAndDual): number {
+export function dualExcess(
+  { data, width, height, alpha, weights }: Problem,
+  { px, py }: ImageAndDual,
+): number {
   const area = width * height;
   let excess = -Infinity;
   for (let pixel = 0; pixel < area; pixel++) {

@@ -31,14 +31,12 @@ function extentOf(shape: Shape, other: Shape | undefined, photo: Size): Region[]
   const firstOwn = shape.points.findIndex((point, at) => !isDeepStrictEqual(point, shared[at]));
   if (firstOwn < 0) return [];
   const reach = Math.ceil(shape.radius * Math.max(photo.width, photo.height)) + STROKE_MARGIN;
-  const dots = shape.points
-    .slice(Math.max(0, firstOwn - 1))
-    .map(([x, y]) => ({
-      x: Math.floor(x * photo.width),
-      y: Math.floor(y * photo.height),
-      width: 1,
-      height: 1,
-    }));
+  const dots = shape.points.slice(Math.max(0, firstOwn - 1)).map(([x, y]) => ({
+    x: Math.floor(x * photo.width),
+    y: Math.floor(y * photo.height),
+    width: 1,
+    height: 1,
+  }));
   const bounds = boundsOf(dots);
   return bounds ? [grow(bounds, reach, photo)] : [];
 }

@@ -142,7 +142,8 @@ inline Survey surveyOf(Napi::Value value, const Raster& raster) {
                       lumaAxisOf(at(value, "luma")),
                       real(at(value, "black")),
                       real(at(value, "white")),
-                      hotPixelLimitsOf(at(value, "hotPixels"))};
+                      hotPixelLimitsOf(at(value, "hotPixels")),
+                      real(at(value, "leastImpulse"))};
   const auto fit = [](const std::vector<int>& starts, int side, int length) {
     return side > 0 && side <= kBlockSide && std::all_of(starts.begin(), starts.end(), [=](int start) { return start >= 0 && start <= length - side; });
   };

@@ -40,8 +40,10 @@ class Surveyor {
           for (int x = 0; x < survey_.width; x++) channels_[c][y * kSide + x] = samples[x * channels + c];
       });
     describe(record);
-    forEachHotPixel(raster_, {left, top, survey_.width, survey_.height}, survey_.hotPixels,
-                    [&](int x, int y, int c, float change) { channels_[c][(y - top) * kSide + x - left] += change * raster_.fullScale(); });
+    forEachHotPixel(raster_, {left, top, survey_.width, survey_.height}, survey_.hotPixels, [&](int x, int y, int c, float change) {
+      channels_[c][(y - top) * kSide + x - left] += change * raster_.fullScale();
+      if (std::abs(change) > survey_.leastImpulse) record[stages::kImpulses] += 1.f / static_cast<float>(survey_.width * survey_.height);
+    });
     for (int plane = 0; plane < static_cast<int>(survey_.rows.size()); plane++)
       addEnergies(along(survey_.rows[plane]), record + stages::kEnergies + (plane < survey_.lumaPlanes ? 0 : stages::kBands));
   }

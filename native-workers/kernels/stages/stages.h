@@ -14,7 +14,7 @@ namespace plateau::stages {
 constexpr int kMaxColours = 4, kKnots = 9, kBlockSide = 16, kBands = 8, kStillDistance = 4, kBiasRadius = 6;
 
 /** Where each figure stands in a block's record. */
-enum Record { kBrightness, kStill, kClipped, kEnergies, kRecordLength = kEnergies + 2 * kBands };
+enum Record { kBrightness, kStill, kClipped, kImpulses, kEnergies, kRecordLength = kEnergies + 2 * kBands };
 
 using Direction = std::array<float, kMaxColours>;
 using Curve = std::array<float, kKnots>;
@@ -186,6 +186,7 @@ struct Survey {
   LumaAxis luma;
   float black, white;
   HotPixelLimits hotPixels;
+  float leastImpulse;
 };
 
 }  // namespace plateau::stages

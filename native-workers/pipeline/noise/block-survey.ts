@@ -30,9 +30,11 @@ export const RECORD = {
   still: 1,
   /** The share of pixels with every channel at an end of its range. */
   clipped: 2,
+  /** The share of pixels that are hot or dead beyond doubt. */
+  impulses: 3,
   /** For luma and then chroma, for each half, for each octave: the sum of the squared coefficients. */
-  energies: 3,
-  length: 3 + 2 * BANDS,
+  energies: 4,
+  length: 4 + 2 * BANDS,
 } as const;
 
 /** Which blocks to measure, and how. */
@@ -57,6 +59,8 @@ export interface Survey {
   black: number;
   white: number;
   hotPixels: HotPixelLimits;
+  /** A repair by more than this is of an impulse. */
+  leastImpulse: number;
 }
 
 function cosines(length: number): Float32Array {
@@ -97,6 +101,7 @@ export function planSurvey(raster: Raster, basis: ColourBasis, region: Region = 
   const scale = fullScale(raster);
   // JPEG leaves ripples of a level or two in clipped areas.
   const ripple = scale === 1 ? 0 : 2;
+  const hotPixels = hotPixelLimits(basis, HOT_PIXEL_DEVIATION);
   return {
     lefts: spread(roomX, columns).map((left) => region.x + left),
     tops: spread(roomY, lines).map((top) => region.y + top),
@@ -110,7 +115,8 @@ export function planSurvey(raster: Raster, basis: ColourBasis, region: Region = 
     luma: { direction, offset: luma.offset - luma.gain * dot(direction, basis.black), gain: luma.gain },
     black: ripple,
     white: scale - ripple,
-    hotPixels: hotPixelLimits(basis, HOT_PIXEL_DEVIATION),
+    hotPixels,
+    leastImpulse: (hotPixels.white - hotPixels.black) / 2,
   };
 }
 
@@ -188,6 +194,8 @@ export function plainSurvey({
       const record = records.subarray(first, (first += RECORD.length));
       describe(record, left, top);
       const repairs = [...hotPixelsIn(raster, { x: left, y: top, width, height }, survey.hotPixels)];
+      record[RECORD.impulses] =
+        repairs.filter(({ change }) => Math.abs(change) > survey.leastImpulse).length / (width * height);
       survey.rows.forEach((row, plane) => {
         block.fill(0);
         gather(row, left, top);

@@ -6,6 +6,7 @@ import { wholeOf } from '../../../src-shared/region.ts';
 import { clamp } from '../planes.ts';
 import { compiled } from '../stage.ts';
 import { BANDS, plainSurvey, RECORD, type Survey } from './block-survey.ts';
+import { sum } from './statistics.ts';
 
 export const LUMA = 0;
 export const CHROMA = 1;
@@ -56,6 +57,11 @@ export class Blocks {
     return this.figure(block, RECORD.still);
   }
 
+  /** The share of all the surveyed pixels that are hot or dead beyond doubt. */
+  impulseShare(): number {
+    return sum(this.kinds.map((_, block) => this.figure(block, RECORD.impulses))) / this.kinds.length;
+  }
+
   /** The variance in each octave, measured on the first half of one list's coefficients and the second of the other's. */
   spectrum(lists: [number[], number[]], part: Part): number[] {
     const variances: number[] = [];
@@ -79,13 +85,13 @@ export class Blocks {
 
   /** A weighted sum of the variances of luma and chroma, in one half of the coefficients. */
   roughness(block: number, half: number): number {
-    let sum = 0;
+    let total = 0;
     for (let band = half * OCTAVES; band < 2 * BANDS; band += BANDS)
       for (let octave = 0; octave < OCTAVES; octave++) {
         const energy = this.figure(block, RECORD.energies + band + octave);
-        sum += (ROUGHNESS_WEIGHTS[octave] * energy) / Math.max(1, this.counts[band + octave]);
+        total += (ROUGHNESS_WEIGHTS[octave] * energy) / Math.max(1, this.counts[band + octave]);
       }
-    return sum;
+    return total;
   }
 
   private figure(block: number, place: number): number {

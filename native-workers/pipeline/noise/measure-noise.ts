@@ -27,6 +27,9 @@ const MOST_STILL = 0.4;
 /** Where the limits for texture leave less than this of what was read, the estimate is unsure. */
 const LEAST_CONFIRMED = 0.6;
 
+/** Sharp glints and specks of a clean photo are rarer than this. */
+const LEAST_IMPULSES = 1e-4;
+
 const times = (noise: Noise, factor: number): Noise => ({
   ...noise,
   level: factor * noise.level,
@@ -74,12 +77,16 @@ export function measureNoise(raster: Raster): NoiseProfile {
   const [limited, chroma] = [read.luma, read.chroma].map((noise) =>
     times(withCoarseShare(noise, share), ceiling),
   );
-  const luma = chroma.level > 0 ? times(limited, greyShare(limited, chroma, agreement)) : limited;
+  const luma =
+    chroma.level > 0
+      ? times(limited, greyShare(limited, chroma, agreement, share * coarseness(read.luma)))
+      : limited;
   return {
     luma: towardsTypical(luma, coarseness(luma)),
     chroma: towardsTypical(withBlotches(chroma), coarseness(luma)),
     scale,
     map: noiseMapOf(blocks, luma, chroma),
+    hasImpulses: blocks.impulseShare() > LEAST_IMPULSES,
     doubt: luma.level < read.luma.level * LEAST_CONFIRMED ? 'unsure' : undefined,
   };
 }

@@ -1,5 +1,5 @@
 /** Where a picture has no flat area, as in foliage or an icon, even its flattest blocks are not all noise. */
-import { coarseness, type Noise } from '../../../src-shared/noise.ts';
+import type { Noise } from '../../../src-shared/noise.ts';
 import type { Raster } from '../../../src-shared/raster.ts';
 import type { Survey } from './block-survey.ts';
 import { Pixels } from '../pixels.ts';
@@ -28,13 +28,19 @@ const CREDIBLE = { from: 0.87, to: 0.95 };
 /**
  * The share of the luma noise's deviation that counts. A sensor's noise has as much colour as brightness, unless the
  * camera has smoothed it. What is sharp and grey is texture or film grain, and counts only where it is even and strong.
+ * `smoothed` goes from 0 to 1 with the evidence that the camera has done so.
  */
-export function greyShare(luma: Noise, { byScale: chroma }: Noise, agreement: number): number {
+export function greyShare(
+  luma: Noise,
+  { byScale: chroma }: Noise,
+  agreement: number,
+  smoothed: number,
+): number {
   const [fine] = luma.byScale;
   const matchedInColour = Math.max(chroma[0], chroma[2] / 2) / fine;
   const credibility = clamp((agreement - CREDIBLE.from) / (CREDIBLE.to - CREDIBLE.from), 0, 1);
   const asGrain = credibility * Math.sqrt(Math.max(0, 1 - (FLAT_TEXTURE / fine) ** 2));
-  return fine > 0 ? Math.min(1, Math.max(matchedInColour, 2 * coarseness(luma), asGrain)) : 1;
+  return fine > 0 ? Math.min(1, Math.max(matchedInColour, 3 * smoothed, asGrain)) : 1;
 }
 
 const PROBED_BLOCKS = 48;

@@ -17,7 +17,7 @@ const FACTORS = {
   chroma: { white: 1.05, coarse: 0.85, tilt: { white: 0.2, coarse: 0.3 } },
 };
 /** Overlapping patches share correlated noise, so a group averages less of it away. */
-const CORRELATED = { factor: 1.2 };
+const CORRELATED = 1.2;
 const PIVOTS = { luma: 6, chroma: 3 };
 
 /** Straight lines between the octaves, on logarithmic axes. */
@@ -46,10 +46,7 @@ export function variancesOf(
     const frequency = (2 * Math.hypot(at % PATCH, Math.floor(at / PATCH)) || 1) / 2 ** scale;
     const deviation = deviationAt(profile[part], frequency, part === 'chroma' ? BLOTCHES.slope : 0);
     return (
-      (factor *
-        CORRELATED.factor ** correlation(profile.luma) *
-        (frequency / PIVOTS[part]) ** tilt *
-        deviation) **
+      (factor * CORRELATED ** correlation(profile.luma) * (frequency / PIVOTS[part]) ** tilt * deviation) **
         2 /
       4 ** scale
     );

@@ -107,13 +107,15 @@ function shrink(
     const u = guide[band];
     const scale = band === 0 && photo.length > 1 ? factor * given.meanFactor : factor;
     const energy = u.reduce((sum, value) => sum + value * value, 0);
-    if (band > 0 && energy * (1 - steepness) < given.leastEnergy * scale * variances[TYPICAL]) return f.fill(0);
+    if (band > 0 && energy * (1 - steepness) < given.leastEnergy * scale * variances[TYPICAL])
+      return f.fill(0);
     dct(u);
     dct(f);
     for (let at = 0; at < PATCH_AREA; at++) {
       const noise = scale * variances[at];
       const ratio = u[at] ** 2 / noise;
-      const gain = noise === 0 || band + at === 0 ? 1 : 1 - 1 / (1 + (1 - steepness) * ratio + steepness * ratio ** 2);
+      const gain =
+        noise === 0 || band + at === 0 ? 1 : 1 - 1 / (1 + (1 - steepness) * ratio + steepness * ratio ** 2);
       f[at] *= gain;
       kept += gain * gain;
     }

@@ -10,6 +10,9 @@ import { compiled, type Loop, type Stage, type StageContext } from '../stage.ts'
 /** Where the local strength is lower, the area is clean, and a lone pixel is more likely a full stop than a fault. */
 const CLEAN_BELOW = 0.25;
 
+/** Where noise cannot be told from texture, lone pixels must stand out of that texture. */
+const DEVIATION_IN_DOUBT = 6 / 255;
+
 export interface RepairHotPixels {
   raster: Raster;
   basis: ColourBasis;
@@ -37,7 +40,11 @@ export function hotPixels({ raster, settings, profile, basis }: StageContext): S
   const deviation = Math.max(pixelDeviation(profile.luma), pixelDeviation(profile.chroma));
   // A drawing has no noise, and its lone pixels are meant.
   if (!repairsHotPixels(settings) || deviation === 0) return undefined;
-  const limits = hotPixelLimits(basis, deviation);
+  const limits = {
+    ...hotPixelLimits(basis, Math.max(deviation, profile.doubt ? DEVIATION_IN_DOUBT : 0)),
+    // Among few faults, a clipped sample is as likely a glint, and is judged like any other.
+    ...(profile.hasImpulses ? {} : { black: -Infinity, white: Infinity }),
+  };
   const share = Math.min(1, 4 * settings.strength * Math.max(settings.luminance, settings.colour));
   if (share === 0) return undefined;
   const loop = compiled('repairHotPixels', plainRepairHotPixels);

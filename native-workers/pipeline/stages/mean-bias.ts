@@ -15,7 +15,7 @@ const RADIUS = 6;
 const TOE = 0.055;
 const USUAL_GAMMA = 2.2;
 /** Clipping moves the mean of Gaussian noise inwards by about this times variance² ÷ (distance to the end)³. */
-const CLIPPING = { factor: 0.16 };
+const CLIPPING = 0.16;
 /** Fainter noise than this shifts the mean too little to be worth the time. */
 const FAINT = 4 / 255;
 
@@ -83,7 +83,7 @@ export function correctBias({ raster, settings, profile, basis, layers }: StageC
   const gamma = raster.gamma ?? (fullScale(raster) === 1 ? 1 : USUAL_GAMMA);
   const curvature = (gamma - 1) * sensorEvidence(profile);
   const isClipped = fullScale(raster) > 1 && !profile.scale && profile.luma.level > FAINT;
-  const clipping = isClipped ? CLIPPING.factor * (1 - correlation(profile.luma)) : 0;
+  const clipping = isClipped ? CLIPPING * (1 - correlation(profile.luma)) : 0;
   const isLight = raster.space === 'rgb' || raster.space === 'grey';
   if (!refines(settings) || layers.length === 0 || !isLight || (curvature <= 0 && clipping === 0))
     return undefined;

@@ -47,8 +47,8 @@ export function saved(bytes: Uint8Array, name = 'photo'): string {
 export async function exported(input: string, options: DenoiseFileOptions = {}) {
   const { output, warnings } = await denoiseFile(input, scratchFolder().root, { strength: 0, ...options });
   // The fixtures have no noise, and the pipeline says so.
-  const ofFiles = warnings.filter((warning) => !warning.includes("If the photo looks noisy"));
-  return { ...(await readPhoto(output ?? "")), warnings: ofFiles };
+  const ofFiles = warnings.filter((warning) => !warning.includes('If the photo looks noisy'));
+  return { ...(await readPhoto(output ?? '')), warnings: ofFiles };
 }
 
 /** After the signature and IHDR. */
