@@ -1,29 +1,32 @@
-/** Measures the default result against the truth, against hand-set sliders and against peers. */
+/** Measures the default result against the truth, beside peers at their best settings. */
 import { Command } from 'commander';
 import { bestSettings, meanOf } from './quality/best-settings.ts';
-import { type Contender, PEERS, sliders, withPlateau } from './quality/contenders.ts';
+import { type Contender, PYTHON_PEERS, rawTherapee, withPlateau } from './quality/contenders.ts';
 import { psnr, ssim } from './quality/metrics.ts';
 import { SETS } from './quality/sets.ts';
 import { skipWithoutShared } from './support/images.ts';
-import { markdownTable, rewriteDocs, verdict } from './support/markdown.ts';
+import { markdownTable, rewriteDocs } from './support/markdown.ts';
 import { hasPeers, PEERS_MISSING } from './support/python.ts';
+import { RAWTHERAPEE_MISSING, rawTherapeeVersion } from './support/rawtherapee.ts';
 
-/** In dB. The other sets are to come within `SHORTFALL` of the best hand-set sliders. */
-const FLOORS: Partial<Record<string, number>> = { polyu: 38, gaussian25: 30, clean: 42 };
-const SHORTFALL = 0.3;
-/** A peer is slow, so its search sees every so many photos. */
-const PEER_STEP = 4;
+/** A peer is slow, so the search for its best settings sees about this many photos of a set. */
+const SEARCHED = 6;
 
-const { peers, write = false } = new Command('npm run bench:quality --')
+const { peers, write = false } = new Command('npm run bench -- quality')
   .description('Measures PSNR and SSIM at the default settings')
-  .option('--no-peers', 'leave out scikit-image and OpenCV, which take most of the time')
+  .option('--no-peers', 'leave out the other denoisers, which take most of the time')
   .option('--write', 'put the table into docs/quality.md')
   .parse()
   .opts<{ peers: boolean; write?: boolean }>();
 
 skipWithoutShared();
-const rivals = peers && hasPeers() ? PEERS : {};
-if (peers && rivals !== PEERS) console.log(PEERS_MISSING);
+const rivals: Record<string, Contender> = {};
+if (peers) {
+  if (rawTherapeeVersion()) rivals.RawTherapee = rawTherapee;
+  else console.log(RAWTHERAPEE_MISSING);
+  if (hasPeers()) Object.assign(rivals, PYTHON_PEERS);
+  else console.log(PEERS_MISSING);
+}
 
 const rows = [];
 for (const [key, set] of Object.entries(SETS)) {
@@ -34,23 +37,23 @@ for (const [key, set] of Object.entries(SETS)) {
     return { decibels, text: Number.isFinite(decibels) ? text : '–' };
   };
   const input = scored(trials.map(({ noisy }) => noisy.data));
-  const atBest = async (contender: Contender, step: number) => {
+  const atBest = async (contender: Contender) => {
     // Nothing beats leaving a clean photo alone.
     if (input.decibels === Infinity) return input;
     const noise = 255 * 10 ** (-input.decibels / 20);
-    return scored(await contender.run(trials, await bestSettings(contender, await set.load(step), noise)));
+    const searched = await set.load(Math.ceil(trials.length / SEARCHED));
+    return scored(await contender.run(trials, await bestSettings(contender, searched, noise)));
   };
-  const [automatic, handSet] = [scored(await withPlateau(trials)), await atBest(sliders, 1)];
-  const goal = FLOORS[key] ?? handSet.decibels - SHORTFALL;
-  const row = [`${set.title} (${trials.length})`, input.text, automatic.text, handSet.text];
-  for (const rival of Object.values<Contender>(rivals)) row.push((await atBest(rival, PEER_STEP)).text);
-  rows.push([...row, `≥ ${goal.toFixed(2)}: ${verdict(automatic.decibels >= goal)}`]);
+  const row = [
+    input,
+    scored(await withPlateau(trials)),
+    scored(await withPlateau(trials, { refine: 'off' })),
+  ];
+  for (const rival of Object.values(rivals)) row.push(await atBest(rival));
+  rows.push([`${set.title} (${trials.length})`, ...row.map(({ text }) => text)]);
   console.error(`Measured ${set.title}.`);
 }
 
-const table = markdownTable(
-  ['Set', 'Input', 'Plateau', 'Best sliders', ...Object.keys(rivals), 'Goal'],
-  rows,
-);
+const table = markdownTable(['Set', 'Input', 'Plateau', 'Refine off', ...Object.keys(rivals)], rows);
 console.log(table);
 if (write) await rewriteDocs('quality.md', { quality: table });

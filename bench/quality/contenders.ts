@@ -1,11 +1,13 @@
 /** The denoisers that are compared, each with the settings that a search may turn. */
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { denoiseRaster } from '../../native-workers/pipeline/denoise.ts';
 import { type DenoiseSettings, denoiseSettingsSchema } from '../../src-shared/settings.ts';
 import { runPython } from '../support/python.ts';
+import { runRawTherapee } from '../support/rawtherapee.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';
-import type { Trial } from './sets.ts';
+import { loadRgb, type Trial } from './sets.ts';
 
 export interface Contender {
   /** Where a search starts, given the noise's deviation in 8-bit levels. */
@@ -26,10 +28,20 @@ export async function withPlateau(
   return results;
 }
 
-export const sliders: Contender = {
-  start: () => [1, 1, 1],
-  range: [0.1, 4],
-  run: (trials, [luminance, colour, smoothness]) => withPlateau(trials, { luminance, colour, smoothness }),
+export const rawTherapee: Contender = {
+  start: (noise) => [Math.min(80, 25 + 2 * noise), 40, Math.min(80, 10 + 2 * noise)],
+  range: [1, 100],
+  run: (trials, [luminance, detail, chrominance]) =>
+    inScratchFolder(async (folder) => {
+      const pathsIn = (extension: string) => trials.map(({ name }) => join(folder, `${name}.${extension}`));
+      const inputs = pathsIn('png');
+      for (const [index, { noisy }] of trials.entries())
+        await sharp(noisy.data, { raw: { width: noisy.width, height: noisy.height, channels: 3 } })
+          .png({ compressionLevel: 0 })
+          .toFile(inputs[index]);
+      await runRawTherapee(inputs, folder, { luminance, detail, chrominance }, ['-t', '-b8']);
+      return Promise.all(pathsIn('tif').map(async (path) => (await loadRgb(path)).data));
+    }),
 };
 
 function peer(name: string, start: Contender['start']): Contender {
@@ -43,7 +55,7 @@ function peer(name: string, start: Contender['start']): Contender {
   return { start, range: [1e-3, 1e3], run };
 }
 
-export const PEERS = {
+export const PYTHON_PEERS = {
   'scikit-image TV': peer('tv', (noise) => [(0.8 * noise) / 255]),
   'OpenCV NLM': peer('nlm', (noise) => [1 + noise / 3, 2 + noise / 2]),
 };

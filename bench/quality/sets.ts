@@ -19,7 +19,7 @@ export interface PhotoSet {
   load(step?: number): Promise<Trial[]>;
 }
 
-async function loadRgb(path: string): Promise<ByteRaster> {
+export async function loadRgb(path: string): Promise<ByteRaster> {
   const { data, info } = await sharp(path).removeAlpha().raw().toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height, space: 'rgb', hasAlpha: false };
 }

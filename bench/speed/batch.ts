@@ -3,14 +3,14 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { noisyPhoto } from '../support/large-photo.ts';
 import { duration, markdownTable, percent } from '../support/markdown.ts';
-import { megabytes, runCommandLine } from './command-line.ts';
+import { megabytes, usageFor } from './command-line.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';
 import { photoSize, type Section } from './section.ts';
 
 const runBatch = (photo: string, count: number) =>
   inScratchFolder(async (folder) => {
     for (let copy = 0; copy < count; copy++) await copyFile(photo, join(folder, `${copy}.jpg`));
-    return { count, ...(await runCommandLine(folder)) };
+    return { count, ...(await usageFor(folder)) };
   });
 
 /** How busy a batch keeps the cores, and whether its memory grows with its length. */

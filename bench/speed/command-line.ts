@@ -14,21 +14,20 @@ export interface Usage {
   peakBytes: number;
 }
 
-/** Runs the built `plateau` on a file or folder at default settings, in a process of its own. */
-export const runCommandLine = (input: string): Promise<Usage> =>
-  inScratchFolder((folder) => {
-    const start = performance.now();
-    const { status, output, stderr } = spawnSync(
-      process.execPath,
-      ['--import', PROBE, CLI, input, '-o', folder],
-      {
-        stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-        encoding: 'utf8',
-      },
-    );
-    const seconds = (performance.now() - start) / 1000;
-    if (status !== 0) throw new Error(`plateau failed on ${input}:\n${stderr}`);
-    return { seconds, ...(JSON.parse(String(output[3])) as Omit<Usage, 'seconds'>) };
+/** Runs the built `plateau` in a process of its own. */
+export function runCommandLine(args: string[]): Usage {
+  const start = performance.now();
+  const { status, output, stderr } = spawnSync(process.execPath, ['--import', PROBE, CLI, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
   });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`plateau ${args.join(' ')} failed:\n${stderr}`);
+  return { seconds, ...(JSON.parse(String(output[3])) as Omit<Usage, 'seconds'>) };
+}
+
+/** Of a file or folder at default settings. The results are thrown away. */
+export const usageFor = (input: string): Promise<Usage> =>
+  inScratchFolder((folder) => runCommandLine([input, '-o', folder]));
 
 export const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} MB`;

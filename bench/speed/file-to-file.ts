@@ -1,62 +1,80 @@
+import { execFileSync } from 'node:child_process';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import sharp, { type JpegOptions } from 'sharp';
-import { jpegOptions } from '../../native-workers/files/formats/jpeg/write.ts';
-import { denoiseFile } from '../../native-workers/index.ts';
-import { HIGH_ISO_NOISE, noisyPhoto } from '../support/large-photo.ts';
+import { fileURLToPath } from 'node:url';
+import { psnr } from '../quality/metrics.ts';
+import { loadRgb } from '../quality/sets.ts';
+import { cleanPhoto, HIGH_ISO_NOISE, noisyPhoto } from '../support/large-photo.ts';
 import { duration, markdownTable, times } from '../support/markdown.ts';
 import { hasPeers, PEERS_MISSING } from '../support/python.ts';
-import { interleavedMedians, seconds } from '../support/timing.ts';
-import { openCvNonLocalMeans } from './peers.ts';
+import {
+  profileFor,
+  RAWTHERAPEE_MISSING,
+  rawTherapeeVersion,
+  runRawTherapee,
+} from '../support/rawtherapee.ts';
 import { inScratchFolder } from '../support/scratch-folder.ts';
-import { type Goal, goalTable, paragraphs, photoSize, type Target } from './target.ts';
+import { interleavedMedians, seconds } from '../support/timing.ts';
+import { runCommandLine } from './command-line.ts';
+import { openCvNonLocalMeans } from './peers.ts';
+import { paragraphs, photoSize, type Section } from './section.ts';
 
-const HEAVY_NOISE = 25;
+const SHARP_ALONE = fileURLToPath(new URL('sharp-alone.mjs', import.meta.url));
+/** About the best PSNR that it reaches on this photo. */
+const RAWTHERAPEE_SLIDERS = { luminance: 50, detail: 60, chrominance: 30 };
 
-function timeExport(input: string, rounds: number) {
-  // Or sharp would answer a repeated request from memory.
-  sharp.cache(false);
-  const recode = (options: JpegOptions) =>
-    inScratchFolder((folder) => seconds(() => sharp(input).jpeg(options).toFile(join(folder, 'out.jpg'))));
-  return interleavedMedians(rounds, {
-    codecs: () => recode(jpegOptions()),
-    usual: () => recode({ ...jpegOptions(), optimiseCoding: true }),
-    ours: () => inScratchFolder((folder) => seconds(() => denoiseFile(input, join(folder, 'out.jpg')))),
-  });
+/** Each writes one JPEG into the folder, in a process of its own. */
+type Programs = Record<string, (folder: string) => unknown>;
+
+function programsFor(input: string): Programs {
+  const programs: Programs = {
+    'sharp, with no denoising': (folder) =>
+      execFileSync(process.execPath, [SHARP_ALONE, input, join(folder, 'out.jpg')]),
+    '`plateau --refine off`': (folder) => runCommandLine([input, '-o', folder, '--refine', 'off']),
+    '`plateau`': (folder) => runCommandLine([input, '-o', folder]),
+  };
+  const version = rawTherapeeVersion();
+  if (version)
+    programs[`RawTherapee ${version}`] = (folder) =>
+      runRawTherapee([input], folder, RAWTHERAPEE_SLIDERS, ['-j95', '-js3']);
+  return programs;
 }
 
-/** A default export of a 24 MP JPEG, against the codecs alone and against OpenCV. */
-export const fileToFile: Target = async ({ quick, rounds }) => {
-  const rows = [];
-  const goals: Goal[] = [];
-  for (const levels of [HIGH_ISO_NOISE, HEAVY_NOISE]) {
-    const { codecs, usual, ours } = await timeExport(await noisyPhoto(photoSize(quick), levels), rounds);
-    rows.push({ levels, codecs, usual, ours });
-    for (const [tables, alone] of Object.entries({ fixed: codecs, optimised: usual })) {
-      const what = `Against sharp with ${tables} tables, noise ${levels}/255`;
-      goals.push({ what, measured: ours / alone, bound: 'at most', limit: 2, show: times });
-    }
-  }
-
-  let peerLine = PEERS_MISSING;
-  if (hasPeers()) {
-    // Once is enough: it is long, and does the same work whatever the noise.
-    const peer = await openCvNonLocalMeans(await noisyPhoto(photoSize(quick)), HIGH_ISO_NOISE);
-    peerLine = `OpenCV ${peer.version}'s non-local means took ${duration(peer.seconds)}, without reading or writing.`;
-    for (const { levels, ours } of rows) {
-      const what = `Faster than OpenCV, noise ${levels}/255`;
-      goals.push({ what, measured: peer.seconds / ours, bound: 'at least', limit: 10, show: times });
-    }
-  }
-
+/** A 24 MP JPEG from file to file, against the codecs alone and against other denoisers. */
+export const fileToFile: Section = async ({ quick, rounds }) => {
+  const [input, truth] = [await noisyPhoto(photoSize(quick)), await cleanPhoto(photoSize(quick))];
+  const decibels = new Map<string, number>();
+  const measure = (name: string, program: Programs[string]) => () =>
+    inScratchFolder(async (folder) => {
+      const time = await seconds(() => program(folder));
+      const [result] = await readdir(folder);
+      if (!decibels.has(name)) decibels.set(name, psnr((await loadRgb(join(folder, result))).data, truth));
+      return time;
+    });
+  const programs = Object.entries(programsFor(input));
+  const medians = await interleavedMedians(
+    rounds,
+    Object.fromEntries(programs.map(([name, program]) => [name, measure(name, program)])),
+  );
+  const [[bySharp], , [byPlateau]] = programs;
+  // Once is enough: it is long, and does the same work whatever the noise.
+  const openCv = hasPeers() ? await openCvNonLocalMeans(input, HIGH_ISO_NOISE) : undefined;
   return paragraphs(
     markdownTable(
-      ['Noise', 'sharp, fixed tables', 'sharp, optimised tables', 'Plateau'],
-      rows.map(({ levels, codecs, usual, ours }) => [
-        `${levels}/255`,
-        ...[codecs, usual, ours].map(duration),
+      ['Program', 'Time', "Times sharp's", "Times `plateau`'s", 'PSNR'],
+      programs.map(([name]) => [
+        name,
+        duration(medians[name]),
+        times(medians[name] / medians[bySharp]),
+        times(medians[name] / medians[byPlateau]),
+        `${decibels.get(name)?.toFixed(2)} dB`,
       ]),
     ),
-    peerLine,
-    goalTable(goals),
+    openCv
+      ? `OpenCV ${openCv.version}'s non-local means took ${duration(openCv.seconds)}, without reading or writing.`
+      : PEERS_MISSING,
+    rawTherapeeVersion()
+      ? `RawTherapee's whole profile is:\n\n\`\`\`ini\n${profileFor(RAWTHERAPEE_SLIDERS)}\n\`\`\``
+      : RAWTHERAPEE_MISSING,
   );
 };

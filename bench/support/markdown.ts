@@ -27,8 +27,6 @@ export const times = (ratio: number): string => `${figure(ratio)}×`;
 
 export const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
-export const verdict = (met: boolean): string => (met ? 'met' : '**missed**');
-
 export const docsPath = (name: string): string =>
   fileURLToPath(new URL(`../../docs/${name}`, import.meta.url));
 
