@@ -105,7 +105,8 @@ function expectAlike(actual, expected, label) {
   }
   // Rounding can tip the choice between two equally similar patches, which moves the pixels near them a little.
   const differences = actual.map((value, at) => Math.abs(value - expected[at])).sort();
-  expect(differences[differences.length >> 1], label).toBeLessThan(1e-6);
+  const mayAllBeNear = differences.length < 500;
+  expect(differences[differences.length >> 1], label).toBeLessThan(mayAllBeNear ? 1e-4 : 1e-6);
   expect(differences.at(-1), label).toBeLessThan(2 / 255);
 }
 
