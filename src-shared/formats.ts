@@ -34,21 +34,21 @@ const WRITTEN = {
     mediaTypes: ['image/jpeg'],
     depths: [8],
     quality: 95,
-    usualBits: { lossy: 0.63 },
+    usualBits: { lossy: 0.79 },
   },
   png: {
     name: 'PNG',
     extensions: ['png'],
     mediaTypes: ['image/png'],
     depths: [8, 16],
-    usualBits: { lossless: 2.2 },
+    usualBits: { lossless: 2.8 },
   },
   tiff: {
     name: 'TIFF',
     extensions: ['tif', 'tiff'],
     mediaTypes: ['image/tiff'],
     depths: [8, 16, 32],
-    usualBits: { lossless: 2.5 },
+    usualBits: { lossless: 3.1 },
   },
   webp: {
     name: 'WebP',
@@ -57,7 +57,7 @@ const WRITTEN = {
     depths: [8],
     quality: 92,
     prefersLossless: true,
-    usualBits: { lossy: 0.25, lossless: 1.5 },
+    usualBits: { lossy: 0.31, lossless: 1.9 },
   },
   avif: {
     name: 'AVIF',
@@ -65,7 +65,7 @@ const WRITTEN = {
     mediaTypes: ['image/avif'],
     depths: [8, 10, 12],
     quality: 90,
-    usualBits: { lossy: 0.31, lossless: 2 },
+    usualBits: { lossy: 0.39, lossless: 2.5 },
   },
   jxl: {
     name: 'JPEG XL',
@@ -74,7 +74,7 @@ const WRITTEN = {
     depths: [8, 16, 32],
     quality: 95,
     prefersLossless: true,
-    usualBits: { lossy: 0.34, lossless: 1.4, perExtraBit: 0.6 },
+    usualBits: { lossy: 0.43, lossless: 1.8, perExtraBit: 0.6 },
   },
 } as const satisfies Record<string, WrittenFormatInfo>;
 
@@ -87,7 +87,7 @@ const READ_ONLY = {
     name: 'HEIC',
     extensions: ['heic', 'heif', 'hif'],
     mediaTypes: ['image/heic', 'image/heif'],
-    usualBits: { lossy: 0.4 },
+    usualBits: { lossy: 0.5 },
     becomes: 'tiff',
   },
   raw: {

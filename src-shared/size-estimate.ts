@@ -6,7 +6,7 @@ import { areaOf } from './region.ts';
 import type { ExportSettings } from './settings.ts';
 
 /** Cameras compress harder than our default quality does. */
-const CAMERA_SHARE = 0.75;
+const CAMERA_SHARE = 0.6;
 /** Size goes with this power of the distance from quality 101, in every lossy format. */
 const QUALITY_EXPONENT = -0.6;
 
