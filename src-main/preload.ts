@@ -44,8 +44,9 @@ const bridge: Bridge = {
     const reply = (await ipcRenderer.invoke(channels.ask, name, payload)) as Reply;
     if (name === 'start') setTimeout(release);
     if ('error' in reply) throw new Error(reply.error);
-    if (name === 'nextFrame' && reply.answer) return void handOver(reply.answer as Frame) as never;
-    return reply.answer as never;
+    if (name !== 'nextFrame' || !reply.answer) return reply.answer as never;
+    handOver(reply.answer as Frame);
+    return undefined as never;
   },
   on(event, listener) {
     const entry = { event, listener };

@@ -16,7 +16,7 @@ export interface Output {
   depth: Depth;
 }
 
-export const DEPTHS = byFormat(OUTPUT_FORMATS, (format) => FORMATS[format].depths);
+const DEPTHS = byFormat(OUTPUT_FORMATS, (format) => FORMATS[format].depths);
 
 export const qualityOf = (format: OutputFormat, { quality }: Pick<ExportSettings, 'quality'>): number =>
   quality === 'auto' ? (FORMATS[format].quality ?? 100) : quality;

@@ -21,5 +21,3 @@ export interface ImageAndDual {
   px: Samples;
   py: Samples;
 }
-
-export type { ImageAndDual as Iterate };

@@ -90,7 +90,7 @@ export class ExportRunner {
     }
     for (const entry of failed) {
       const { input } = entry.job;
-      const nothing = { output: null, warnings: [], iterations: null, gap: null, seconds: 0 };
+      const nothing = { output: null, warnings: [], iterations: null, gap: null, noise: null, seconds: 0 };
       this.#update(entry, { ...nothing, input, status: 'failed', error: `${input}: ${message}` });
     }
     if (hadStarted && failed.length === 0) {

@@ -36,7 +36,7 @@ const preloadScript = () => `(function (require) { ${readFileSync(inProject('dis
 /** Starts the app in this process with `page` as its window, and returns how to quit it. */
 export async function startApp(page: Page, profile: string, photo: string): Promise<() => Promise<void>> {
   const handlers = new Map<string, Handler>();
-  const register = (name: string, handler: Handler) => void handlers.set(name, handler);
+  const keepHandler = (name: string, handler: Handler) => void handlers.set(name, handler);
   let delivered: Promise<unknown> = Promise.resolve();
 
   const webContents = orIgnored({
@@ -73,8 +73,8 @@ export async function startApp(page: Page, profile: string, photo: string): Prom
       return window;
     },
     screen: orIgnored({ getPrimaryDisplay: () => display, getAllDisplays: () => [display] }),
-    ipcMain: { handle: register, on: register },
-    protocol: orIgnored({ handle: (_scheme: string, handler: Handler) => register('asset', handler) }),
+    ipcMain: { handle: keepHandler, on: keepHandler },
+    protocol: orIgnored({ handle: (_scheme: string, handler: Handler) => keepHandler('asset', handler) }),
   });
 
   await page.route('**', async (route) => {

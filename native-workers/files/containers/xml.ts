@@ -99,7 +99,7 @@ export function parseXml(bytes: Buffer): XmlElement {
 }
 
 const escaped = (text: string, special: string): string =>
-  [...special].reduce(
+  Array.from(special).reduce(
     (done, character) => (done.includes(character) ? done.replaceAll(character, ESCAPES[character]) : done),
     text,
   );

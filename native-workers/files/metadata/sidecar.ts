@@ -14,7 +14,7 @@ const sidecarPaths = (path: string): string[] =>
 const isAbsent = (path: string): Promise<boolean> =>
   stat(path).then(
     () => false,
-    ({ code }: NodeJS.ErrnoException) => code === 'ENOENT' || code === 'ENAMETOOLONG',
+    (error: unknown) => ['ENOENT', 'ENAMETOOLONG'].includes((error as NodeJS.ErrnoException).code ?? ''),
   );
 
 async function readSidecar(

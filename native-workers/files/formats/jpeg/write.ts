@@ -27,7 +27,7 @@ import type { Encoding } from '../encoding.ts';
  * Optimised Huffman tables would save a few per cent, but need a second pass over every coefficient and
  * six bytes a pixel to hold them.
  */
-export function jpegOptions(quality = qualityOf('jpeg', { quality: 'auto' })): JpegOptions {
+function jpegOptions(quality: number): JpegOptions {
   return { quality, chromaSubsampling: quality >= 90 ? '4:4:4' : '4:2:0', optimiseCoding: false };
 }
 

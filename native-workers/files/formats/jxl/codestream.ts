@@ -158,8 +158,10 @@ export function readCodestream(start: Buffer): Codestream {
   };
 }
 
+const reversed = (bits: string): string => bits.split('').reverse().join('');
+
 const lowBitFirst = (value: number, count: number): string =>
-  [...value.toString(2).padStart(count, '0')].reverse().join('');
+  reversed(value.toString(2).padStart(count, '0'));
 
 /** Every way to write a number, as strings of bits. */
 const spellings = (value: number, forms: Forms): string[] =>
@@ -185,6 +187,6 @@ export function declaredAsFloat(bytes: Buffer, { width, height, layout }: Codest
     .flatMap((size) => depths.map((depth) => signature + size + between + depth + old.slice(layout.depthEnd)))
     .find(({ length }) => length % 8 === 0);
   if (!head) throw unsupported('lossy JPEG XL of this size with this kind of profile');
-  const packed = head.match(/.{8}/g)?.map((byte) => parseInt([...byte].reverse().join(''), 2));
+  const packed = head.match(/.{8}/g)?.map((byte) => parseInt(reversed(byte), 2));
   return join(Buffer.from(packed ?? []), bytes.subarray(headBytes));
 }
