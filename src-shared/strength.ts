@@ -31,7 +31,7 @@ const AUTOMATIC = {
     coupled: { alpha: { white: 1.6, coarse: 2 }, lambda: { white: 0.12, coarse: 0.12 } },
   },
   guide: {
-    luma: { alpha: { white: 1.35, coarse: 0.8 }, lambda: { white: 0.12, coarse: 0.12 } },
+    luma: { alpha: { white: 1.35, coarse: 0.8 }, lambda: { white: 0.07, coarse: 0.12 } },
     chroma: { alpha: { white: 1.7, coarse: 2.1 }, lambda: { white: 0.01, coarse: 0.01 } },
     coupled: { alpha: { white: 2, coarse: 2 }, lambda: { white: 0.12, coarse: 0.3 } },
   },
@@ -45,8 +45,9 @@ export function strengthsFor(look: Look, measured: NoiseProfile): { luma: Streng
     const times = look.strength * slider;
     const alpha =
       look.alpha === 'auto' ? noise.level * between(automatic.alpha, coarseness(noise)) : look.alpha;
-    // In faint gradients Huber smooths by 1/λ whatever α is, so a stronger setting has to lower λ too.
-    const automaticLambda = (lambda * look.smoothness) / Math.max(1, times);
+    // In faint gradients Huber smooths by 1/λ whatever α is. So a stronger setting lowers λ too, where no
+    // refinement follows to do the rest.
+    const automaticLambda = (lambda * look.smoothness) / (refines(look) ? 1 : Math.max(1, times));
     return {
       alpha: alpha * times,
       lambda: look.model === 'tv' ? 0 : look.lambda === 'auto' ? automaticLambda : look.lambda,

@@ -43,7 +43,7 @@ export interface LumaAxis {
   gain: number;
 }
 
-export function lumaAxis(space: Raster['space']): LumaAxis {
+function lumaAxis(space: Raster['space']): LumaAxis {
   const { rows, groups } = OPPONENTS[space];
   const lumaRows = rows.slice(0, groups[0]);
   const direction = rows.map((_, c) => lumaRows.reduce((sum, row) => sum + row[c], 0) / Math.sqrt(groups[0]));

@@ -2,7 +2,16 @@ import { describe, expect, test } from 'vitest';
 import { denoiseRaster } from '../../native-workers/pipeline/denoise.ts';
 import { ACCURACY_LEVELS, GAP_MAP_RANGE, levelsOfGap } from '../../src-shared/certificate.ts';
 import { ALGORITHMS, COLOUR_MODES } from '../../src-shared/settings.ts';
-import { blocks, denoised, distance, largestDifference, noisy, rasterOf, settingsWith } from './rasters.ts';
+import {
+  blocks,
+  cropOf,
+  denoised,
+  distance,
+  largestDifference,
+  noisy,
+  rasterOf,
+  settingsWith,
+} from './rasters.ts';
 
 const clean = rasterOf(blocks, { depth: 32 });
 const photo = rasterOf(noisy(blocks, 12), { depth: 32 });
@@ -107,9 +116,7 @@ describe.each(['tv', 'huber'])('the gap of a photo under %s', (model) => {
 test('a region comes out as it does in the whole photo', async () => {
   const region = { x: 60, y: 50, width: 70, height: 60 };
   const [whole, part] = [await denoised(photo), await denoised(photo, {}, { region })];
-  const crop = ({ data, width }) =>
-    rasterOf((x, y, c) => data[3 * ((y + region.y) * width + x + region.x) + c], { ...region, depth: 32 });
-  expect(distance(crop(part), crop(whole))).toBeLessThan(ACCURACY_LEVELS.standard);
+  expect(distance(cropOf(part, region), cropOf(whole, region))).toBeLessThan(ACCURACY_LEVELS.standard);
 });
 
 test('a photo in tiles does not depend on the threads', async () => {

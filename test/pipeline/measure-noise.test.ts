@@ -1,8 +1,8 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { seededGaussian } from '../../bench/support/noise.ts';
 import { measureNoise } from '../../native-workers/pipeline/noise/measure-noise.ts';
 import { blocks, noisy, rasterOf } from './rasters.ts';
+import { foliage, smoothNoise } from './scenes.ts';
 
 const SIZE = { width: 384, height: 320 };
 
@@ -13,28 +13,6 @@ function levelsOf(raster) {
 
 function expectNear(measured, truth, tolerance = 0.12) {
   expect(Math.abs(measured / truth - 1), `${measured} for ${truth}`).toBeLessThan(tolerance);
-}
-
-/** Random values of deviation 1 on a grid of that spacing, and straight lines between them. */
-function smoothNoise(spacing, seed) {
-  const gaussian = seededGaussian(seed);
-  const values = Float32Array.from({ length: 512 * 512 }, gaussian);
-  return (x, y) => {
-    const [i, j, s, t] = [
-      Math.floor(x / spacing),
-      Math.floor(y / spacing),
-      (x / spacing) % 1,
-      (y / spacing) % 1,
-    ];
-    const along = (row) => (1 - s) * values[row * 512 + i] + s * values[row * 512 + i + 1];
-    return (1 - t) * along(j) + t * along(j + 1);
-  };
-}
-
-/** Like foliage: detail at every scale, whose contrast changes from place to place. */
-function foliage() {
-  const [fine, middle, coarse, contrast] = [2, 4, 8, 24].map(smoothNoise);
-  return (x, y) => 0.45 + 0.04 * 2 ** contrast(x, y) * (fine(x, y) + middle(x, y) + coarse(x, y));
 }
 
 describe('white noise is measured', () => {

@@ -2,6 +2,7 @@
 import { seededGaussian } from '../../bench/support/noise.ts';
 import { denoiseRaster, type DenoiseOptions } from '../../native-workers/pipeline/denoise.ts';
 import { channelCount, colourChannels, fullScale, type Raster } from '../../src-shared/raster.ts';
+import type { Region } from '../../src-shared/region.ts';
 import { denoiseSettingsSchema, type DenoiseSettings } from '../../src-shared/settings.ts';
 
 /** A sample in [0, 1] for each position and channel. */
@@ -28,6 +29,22 @@ export function rasterOf(picture: Picture, kind: Kind = {}): Raster {
     data[at] = depth === 32 ? value : Math.round(scale * Math.min(1, Math.max(0, value)));
   }
   return { ...shape, data };
+}
+
+export const pictureOf =
+  (raster: Raster): Picture =>
+  (x, y, channel) =>
+    raster.data[(y * raster.width + x) * channelCount(raster) + channel] / fullScale(raster);
+
+/** Of an opaque raster, in floats. */
+export function cropOf(raster: Raster, { x: left, y: top, width, height }: Region): Raster {
+  const picture = pictureOf(raster);
+  return rasterOf((x, y, c) => picture(left + x, top + y, c), {
+    width,
+    height,
+    space: raster.space,
+    depth: 32,
+  });
 }
 
 /** A gradient with blocks of colour on it. */
@@ -71,4 +88,16 @@ export function profileOf(luma: number, chroma: number) {
     byBrightness: [0.6, 1.3, 1.2, 1.1, 1, 0.8, 0.9, 0.7, 0.4],
   });
   return { luma: noise(luma), chroma: noise(chroma) };
+}
+
+/** How much nearer the truth the result is than the other picture, in dB. */
+export const gainOver = (other: Raster, result: Raster, truth: Raster): number =>
+  20 * Math.log10(distance(other, truth) / distance(result, truth));
+
+/** The mean of a function over the whole numbers of a rectangle. */
+export function meanOver({ x, y, width, height }: Region, value: (x: number, y: number) => number): number {
+  let sum = 0;
+  for (let row = y; row < y + height; row++)
+    for (let column = x; column < x + width; column++) sum += value(column, row);
+  return sum / (width * height);
 }

@@ -8,10 +8,10 @@
 namespace plateau::PLATEAU_ISA {
 
 struct Margin {
-  float deviations, spreads;
+  float deviations, spreads, halo;
 };
-constexpr Margin kUsualMargin{5, 2}, kClippedMargin{2, 0.5f};
-constexpr float kHaloShare = 0.04f, kHaloDeviations = 0.7f;
+constexpr Margin kUsualMargin{5, 2, 0.7f}, kClippedMargin{2, 0.5f, 1.4f};
+constexpr float kHaloShare = 0.04f;
 
 template <class Sample>
 bool isHidden(const stages::Raster& raster, const Sample* pixel) {
@@ -24,7 +24,8 @@ bool isHidden(const stages::Raster& raster, const Sample* pixel) {
 template <class Sample>
 float repairOf(const stages::Raster& raster, const Sample* pixel, int x, int y, int c, const stages::HotPixelLimits& limits) {
   const auto around = [&](int right, int down) {
-    const std::ptrdiff_t across = std::clamp(x + right, 0, raster.width - 1) - x, rows = std::clamp(y + down, 0, raster.height - 1) - y;
+    const std::ptrdiff_t across = x + right < 0 || x + right >= raster.width ? -right : right,
+                         rows = y + down < 0 || y + down >= raster.height ? -down : down;
     return pixel + (rows * raster.width + across) * raster.channels();
   };
   const auto at = [&](int right, int down) { return static_cast<float>(around(right, down)[c]); };
@@ -45,18 +46,19 @@ float repairOf(const stages::Raster& raster, const Sample* pixel, int x, int y, 
       if (std::abs(right) == 2 || std::abs(down) == 2) outer[count++] = isHidden(raster, around(right, down)) ? inner[4] : sign * at(right, down);
   std::sort(outer, outer + 16);
   const float lowestSide = std::min({sign * sides[0], sign * sides[1], sign * sides[2], sign * sides[3]});
-  if (lowestSide - outer[8] > std::max(kHaloShare * (peak - outer[8]), kHaloDeviations * deviation)) return 0;
+  if (lowestSide - outer[8] > std::max(kHaloShare * (peak - outer[8]), margin.halo * deviation)) return 0;
   return sign * ((inner[3] + inner[4]) / 2 - peak) / scale;
 }
 
 /** Calls `repair(x, y, channel, change)` for each. */
 template <class Repair>
 void forEachHotPixel(const stages::Raster& raster, const stages::Region& area, const stages::HotPixelLimits& limits, Repair repair) {
-  const int left = std::max(1, area.x), channels = raster.channels(), count = (std::min(raster.width - 1, area.right()) - left) * channels;
+  if (std::min(raster.width, raster.height) < 4) return;
+  const int channels = raster.channels(), count = area.width * channels;
   const std::ptrdiff_t row = static_cast<std::ptrdiff_t>(raster.width) * channels;
   const float least = *std::min_element(limits.deviations.begin(), limits.deviations.begin() + raster.colours);
-  for (int y = std::max(1, area.y); count > 0 && y < std::min(raster.height - 1, area.bottom()); y++)
-    atPixel(raster, left, y, [&](const auto* samples) {
+  for (int y = area.y; count > 0 && y < area.bottom(); y++)
+    atPixel(raster, area.x, y, [&](const auto* samples) {
       using Sample = std::decay_t<decltype(*samples)>;
       const auto inSamples = [&](float value) {
         return static_cast<Sample>(std::is_integral_v<Sample> ? std::clamp(value, 0.f, 1.f) * raster.fullScale() : value);
@@ -74,21 +76,24 @@ void forEachHotPixel(const stages::Raster& raster, const stages::Region& area, c
         return high(above, below) > margin;
       };
       const auto judge = [&](int at) {
-        const int x = left + at / channels, c = at % channels;
+        const int x = area.x + at / channels, c = at % channels;
         const float change = c < raster.colours ? repairOf(raster, samples + at - c, x, y, c, limits) : 0;
         if (change != 0) repair(x, y, c, change);
       };
+      // The photo's outermost pixels lack a side, and all get the full test.
+      const int end = y == 0 || y == raster.height - 1 ? 0 : count - (area.right() == raster.width ? channels : 0);
+      int first = 0;
+      for (; area.x == 0 && first < channels; first++) judge(first);
       // In runs of a fixed length, which compilers vectorise without being asked.
       constexpr int run = 48;
-      int first = 0;
-      for (; first + run <= count; first += run) {
+      for (; first + run <= end; first += run) {
         std::uint8_t suspects[run], any = 0;
         for (int at = 0; at < run; at++) suspects[at] = isSuspect(samples + first + at), any |= suspects[at];
         for (int at = 0; any && at < run; at++)
           if (suspects[at]) judge(first + at);
       }
       for (; first < count; first++)
-        if (isSuspect(samples + first)) judge(first);
+        if (first >= end || isSuspect(samples + first)) judge(first);
     });
 }
 

@@ -9,7 +9,7 @@ namespace plateau::PLATEAU_ISA {
 namespace {
 
 constexpr int kLargestGroup = 16, kCells = 16, kTypical = 2 * kPatch + 2;
-constexpr float kWindow[kPatch] = {0.44f, 0.68f, 0.88f, 1, 1, 0.88f, 0.68f, 0.44f};
+constexpr float kWindow[kPatch] = {0.2f, 0.56f, 0.85f, 1, 1, 0.85f, 0.56f, 0.2f};
 
 /** Added to the guide's first coefficients, it gives the group's mean a gain of 1. */
 constexpr float kKeepMean[kPatch] = {1e18f};

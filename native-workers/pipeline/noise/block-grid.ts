@@ -15,12 +15,12 @@ export const gridOf = ({ kinds }: Blocks, measure: (block: number) => number): F
     return kinds[block] === 'unknown' ? NaN : 0;
   });
 
-/** The sum over the two finest octaves of luma and chroma, where texture is weakest beside noise. */
-export const fineVariance = (blocks: Blocks, block: number): number =>
-  blocks.variance(block, LUMA, 0) +
-  blocks.variance(block, LUMA, 1) +
-  blocks.variance(block, CHROMA, 0) +
-  blocks.variance(block, CHROMA, 1);
+/** The sum over an octave and the next, of luma and chroma. In the finest pair, texture is weakest beside noise. */
+export const pairVariance = (blocks: Blocks, block: number, finer = 0): number =>
+  blocks.variance(block, LUMA, finer) +
+  blocks.variance(block, LUMA, finer + 1) +
+  blocks.variance(block, CHROMA, finer) +
+  blocks.variance(block, CHROMA, finer + 1);
 
 /** The greatest known value within `radius` steps of each block. */
 export function dilated({ survey }: Blocks, grid: Float64Array, radius: number): Float64Array {

@@ -9,26 +9,22 @@ import { BLOCK_SIDE, planSurvey } from './block-survey.ts';
 import { Blocks, CHROMA, LUMA } from './blocks.ts';
 import { FlatBlocks } from './flat-blocks.ts';
 import { noiseMapOf } from './noise-map.ts';
-import { noisyArea } from './noisy-area.ts';
+import { isPatchy, noisyArea } from './noisy-area.ts';
 import { readNoise, silence } from './readings.ts';
 import { sampleScaleOf } from './sample-scale.ts';
-import { quantile } from './statistics.ts';
 import { coarseShare, fineCeiling, greyShare, withCoarseShare } from './texture-limits.ts';
 
 /**
  * A camera's smoothing and its JPEG leave faint noise least of all in flat areas, and what reads as strong is partly
  * texture. So the level of coarse noise is drawn towards a typical one, by this power, within this range.
  */
-const SMOOTHED = { typical: 8 / 255, pull: 0.5, from: 2.5 / 255, to: 16 / 255 };
-
-/** Noise leaves few pixels equal to their neighbours. With more, what varies is edges or the blocks of a JPEG. */
-const MOST_STILL = 0.4;
+const SMOOTHED = { typical: 7.5 / 255, pull: 0.7, from: 2.5 / 255, to: 16 / 255 };
 
 /** Where the limits for texture leave less than this of what was read, the estimate is unsure. */
 const LEAST_CONFIRMED = 0.6;
 
 /** Sharp glints and specks of a clean photo are rarer than this. */
-const LEAST_IMPULSES = 1e-4;
+const LEAST_IMPULSES = 4e-4;
 
 const times = (noise: Noise, factor: number): Noise => ({
   ...noise,
@@ -49,7 +45,7 @@ const USUAL_UPTURN = 1.25;
 function withBlotches(chroma: Noise): Noise {
   const [, second, third, last] = chroma.byScale;
   const upturn = last / third / (third / second) || 1;
-  const byScale = chroma.byScale.with(-1, last * clamp((upturn / USUAL_UPTURN) ** 2, 1, 2));
+  const byScale = chroma.byScale.with(-1, last * clamp((upturn / USUAL_UPTURN) ** 2, 1, 2.3));
   return { ...chroma, byScale, level: chroma.level * (levelOf(byScale) / levelOf(chroma.byScale) || 1) };
 }
 
@@ -61,13 +57,7 @@ export function measureNoise(raster: Raster): NoiseProfile {
   const survey = planSurvey(raster, basisFor(raster.space, 'luma-chroma', scale));
   const blocks = new Blocks(raster, survey);
   const area = noisyArea(blocks);
-  if (
-    quantile(
-      area.map((block) => blocks.stillness(block)),
-      0.5,
-    ) > MOST_STILL
-  )
-    return none;
+  if (isPatchy(blocks, area)) return none;
   const overlap = Math.max(1, (blocks.kinds.length * BLOCK_SIDE ** 2) / areaOf(raster));
   const { agreement, ...read } = readNoise(FlatBlocks.among(blocks, area), overlap);
   if (read.luma.level + read.chroma.level === 0) return none;

@@ -1,7 +1,7 @@
 /** How noise varies from place to place, beyond what brightness explains. */
 import type { Noise, NoiseMap } from '../../../src-shared/noise.ts';
 import { interpolate } from '../curve.ts';
-import { dilated, eroded, fineVariance, gridOf, stepsApart } from './block-grid.ts';
+import { dilated, eroded, gridOf, pairVariance, stepsApart } from './block-grid.ts';
 import { CHROMA, LUMA, type Blocks } from './blocks.ts';
 
 /** Between these factors on the expected noise, a difference may be chance, and is ignored. */
@@ -23,7 +23,7 @@ export function noiseMapOf(blocks: Blocks, luma: Noise, chroma: Noise): NoiseMap
   // An opening takes text and edges out of a clean area. Dilating further keeps the rim of a noisy area whole.
   const energies = gridOf(
     blocks,
-    (block) => fineVariance(blocks, block) / (expectedFine(luma, block) + expectedFine(chroma, block)),
+    (block) => pairVariance(blocks, block) / (expectedFine(luma, block) + expectedFine(chroma, block)),
   );
   const atMost = dilated(blocks, eroded(blocks, energies, apart), 2 * apart);
 

@@ -2,13 +2,13 @@
 import type { SampleScale } from '../../../src-shared/noise.ts';
 import { fullScale, type Raster } from '../../../src-shared/raster.ts';
 import { Pixels } from '../pixels.ts';
-import { quantile } from './statistics.ts';
+import { quantile, sum } from './statistics.ts';
 
 const PROBES = 4096;
 /** The share of the probes at either end that may be stars, lamps or hot pixels. */
 const OUTLIERS = 0.015;
 /** A white within this range is taken to be the format's own. */
-const USUAL_WHITE = { from: 0.2, to: 2 };
+const USUAL_WHITE = { from: 0.3, to: 2 };
 /** Samples that all lie above this share of the brightest stand on a pedestal. */
 const PEDESTAL = 0.8;
 /** White balance alone makes one channel up to this much noisier than another. */
@@ -42,16 +42,15 @@ function probesOf(raster: Raster): Probe[] {
 
 /** Edges and impulses are left out, and so are places where a channel is clipped or nothing varies. */
 function gainsOf(probes: Probe[], rounding: number): number[] | undefined {
-  const total = ({ differences }: Probe): number => differences.reduce((sum, each) => sum + each);
   const varying = probes.filter(
-    (probe) => total(probe) > 0 && probe.values.every((value) => value !== 0 && value !== 1),
+    (probe) => sum(probe.differences) > 0 && probe.values.every((value) => value !== 0 && value !== 1),
   );
   if (varying.length < probes.length / 8) return undefined;
-  const limit = quantile(varying.map(total), 0.8);
-  const calm = varying.filter((probe) => total(probe) <= limit);
-  const noises = calm[0].differences.map((_, c) =>
-    Math.max(rounding / 2, calm.reduce((sum, { differences }) => sum + differences[c], 0) / calm.length),
-  );
+  const noises = varying[0].differences.map((_, c) => {
+    const rising = Float64Array.from(varying, ({ differences }) => differences[c]).sort();
+    const calm = Array.from(rising.subarray(0, Math.ceil(0.8 * rising.length)));
+    return Math.max(rounding / 2, sum(calm) / calm.length);
+  });
   const gains = noises.map((noise) => Math.max(...noises) / noise);
   // A channel with no noise at all is empty, not weak.
   const largest = Math.max(...gains);

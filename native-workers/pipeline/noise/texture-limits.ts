@@ -6,8 +6,8 @@ import { Pixels } from '../pixels.ts';
 import { clamp } from '../planes.ts';
 import { quantile } from './statistics.ts';
 
-/** The deviation of the texture that a photo's flat areas may still hold. */
-const FLAT_TEXTURE = 3.5 / 255;
+/** The deviation of the texture that a photo's flat areas may still hold, in the finest octave and in the others. */
+const FLAT_TEXTURE = { fine: 3.5 / 255, coarse: 4.5 / 255 };
 /** Noise alone agrees no better than this, because it varies with brightness. */
 const FULL_AGREEMENT = 0.95;
 
@@ -19,28 +19,40 @@ const FULL_AGREEMENT = 0.95;
 export function coarseShare({ level, byScale: [fine] }: Noise, agreement: number): number {
   const room = FULL_AGREEMENT ** 2 - agreement ** 2;
   const excess = level ** 2 - fine ** 2;
-  return room > 0 && excess > 0 ? Math.min(1, (FLAT_TEXTURE * agreement) ** 2 / room / excess) : 1;
+  return room > 0 && excess > 0 ? Math.min(1, (FLAT_TEXTURE.coarse * agreement) ** 2 / room / excess) : 1;
 }
+
+/** From 0 to 1, as the value goes through that range. */
+const along = ({ from, to }: { from: number; to: number }, value: number): number =>
+  clamp((value - from) / (to - from), 0, 1);
 
 /** Below the first agreement the flattest blocks are texture, and above the second they are noise. */
 const CREDIBLE = { from: 0.87, to: 0.95 };
+/** Texture in a JPEG is coarse, so a coarse reading has to agree better by up to this much. */
+const COARSE_HANDICAP = 0.1;
+/** Some ways of demosaicing leave little colour in noise. So where blocks agree this well, more of it counts. */
+const EVEN = { from: 0.94, to: 0.97, bonus: 0.65 };
+/** A camera that smooths its noise leaves the finest octave faint. */
+const FAINT = { from: 8 / 255, to: 4 / 255 };
 
 /**
  * The share of the luma noise's deviation that counts. A sensor's noise has as much colour as brightness, unless the
  * camera has smoothed it. What is sharp and grey is texture or film grain, and counts only where it is even and strong.
- * `smoothed` goes from 0 to 1 with the evidence that the camera has done so.
+ * `coarse` goes from 0 to 1 with the evidence that the noise is coarse.
  */
 export function greyShare(
   luma: Noise,
   { byScale: chroma }: Noise,
   agreement: number,
-  smoothed: number,
+  coarse: number,
 ): number {
   const [fine] = luma.byScale;
   const matchedInColour = Math.max(chroma[0], chroma[2] / 2) / fine;
-  const credibility = clamp((agreement - CREDIBLE.from) / (CREDIBLE.to - CREDIBLE.from), 0, 1);
-  const asGrain = credibility * Math.sqrt(Math.max(0, 1 - (FLAT_TEXTURE / fine) ** 2));
-  return fine > 0 ? Math.min(1, Math.max(matchedInColour, 3 * smoothed, asGrain)) : 1;
+  const smoothed = 3 * coarse * along(FAINT, fine);
+  const aboveTexture = Math.sqrt(Math.max(0, 1 - (FLAT_TEXTURE.fine / fine) ** 2));
+  const asGrain = aboveTexture * along(CREDIBLE, agreement - COARSE_HANDICAP * coarse);
+  const share = Math.max(matchedInColour, smoothed, asGrain) * (1 + EVEN.bonus * along(EVEN, agreement));
+  return fine > 0 ? Math.min(1, share) : 1;
 }
 
 const PROBED_BLOCKS = 48;

@@ -37,7 +37,7 @@ export const plainReduce: Loop<Reduce> = ({ planes, reduced }, area) => {
 };
 
 /** Bilinear, to twice the size. */
-export function enlarge(half: Sampler): Sampler {
+function enlarge(half: Sampler): Sampler {
   const further = (at: number): number => (at >> 1) + (at % 2 ? 1 : -1);
   const row: Sampler = (x, y) => 0.75 * half(x >> 1, y) + 0.25 * half(further(x), y);
   return (x, y) => 0.75 * row(x, y >> 1) + 0.25 * row(x, further(y));

@@ -13,8 +13,8 @@ const BLOTCHES = { slope: 0.5, lowest: 0.5 };
  * than flat areas show, above all in the finer octaves: so the factor also grows with frequency, by the power `tilt`.
  */
 const FACTORS = {
-  luma: { white: 1.3, coarse: 2, tilt: { white: 0.1, coarse: 0.65 } },
-  chroma: { white: 1.05, coarse: 0.85, tilt: { white: 0.2, coarse: 0.3 } },
+  luma: { white: 1.3, coarse: 1.9, tilt: { white: 0.1, coarse: 0.65 } },
+  chroma: { white: 1, coarse: 0.85, tilt: { white: 0.2, coarse: 0.2 } },
 };
 /** Overlapping patches share correlated noise, so a group averages less of it away. */
 const CORRELATED = 1.2;

@@ -51,8 +51,8 @@ export interface Wiener {
 /** A pixel lies in a patch, whose group has others. */
 export const wienerReach = ({ radius }: Grouping): number => 2 * radius + PATCH - 2;
 
-/** Close to a Kaiser window. */
-const WINDOW = [0.44, 0.68, 0.88, 1, 1, 0.88, 0.68, 0.44];
+/** Close to a sine window. With higher ends, the grid of patches shows in flat areas. */
+const WINDOW = [0.2, 0.56, 0.85, 1, 1, 0.85, 0.56, 0.2];
 /** The coefficient that stands for a patch's noise in `leastEnergy`. */
 const TYPICAL = 2 * PATCH + 2;
 

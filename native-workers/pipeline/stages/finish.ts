@@ -30,10 +30,7 @@ function soften(u: Sampler, limit: Sampler): Sampler {
   };
 }
 
-export const plainFinish: Loop<Finish> = (
-  { planes, result, weights, softening, grain, luma, finished },
-  area,
-) => {
+const plainFinish: Loop<Finish> = ({ planes, result, weights, softening, grain, luma, finished }, area) => {
   const [before, after] = [samplerAlong(planes, luma), samplerAlong(result, luma)];
   const removed: Sampler = (x, y) => before(x, y) - after(x, y);
   const coarse = blur(removed);

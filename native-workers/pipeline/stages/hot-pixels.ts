@@ -24,7 +24,7 @@ export interface RepairHotPixels {
   planes: Planes;
 }
 
-export const plainRepairHotPixels: Loop<RepairHotPixels> = (given, area) => {
+const plainRepairHotPixels: Loop<RepairHotPixels> = (given, area) => {
   const { data, region } = given.planes;
   const local = given.localStrength && samplerOf(given.localStrength);
   for (const { x, y, channel, change } of hotPixelsIn(given.raster, area, given.limits)) {

@@ -40,7 +40,7 @@ function meanAround(area: Parameters<typeof tabulate>[0], value: Sampler): Sampl
 }
 
 /** To second order, noise of variance v raises the light as much as the value rising to √(value² + (gamma − 1)·v). */
-export const plainCorrectBias: Loop<CorrectBias> = (given, area) => {
+const plainCorrectBias: Loop<CorrectBias> = (given, area) => {
   const { planes, result, basis, toe, curvature, clipping, corrected } = given;
   const lifts = basis.black.map((black, c) => {
     const toChannel = basis.columns.map((column) => column[c]);

@@ -67,7 +67,7 @@ export function refine(context: StageContext): Stage | undefined {
   const reduce = compiled('reduce', plainReduce);
   const addCoarse = compiled('addCoarse', plainAddCoarse);
   const filters = GROUPINGS.map((grouping, scale) => {
-    const variance = profile.luma.level ** 2 / 4 ** scale;
+    const variance = (settings.strength * profile.luma.level) ** 2 / 4 ** scale;
     const [inDetail, halfAt, meanFactor] = [FILTER.inDetail, FILTER.inDetail.halfAt, FILTER.meanFactor].map(
       (range) => between(range, coarseness(profile.luma)),
     );

@@ -64,7 +64,7 @@ const most = (line: number[]): number => Math.max(...line);
 /** Near the push while that is small, and always below the room. Cutting it off there would make edges jagged. */
 const approach = (push: number, room: number): number => (push * room) / (push + room || 1);
 
-export const plainSharpen: Loop<Sharpen> = (given, area) => {
+const plainSharpen: Loop<Sharpen> = (given, area) => {
   const { result, luma, lumaNoise, gaussian, neighbourhood, gain, detail, sharpened } = given;
   const reach = gaussian.length - 1;
   const lumaAt = tabulate(area, reach, samplerAlong(result, luma.direction));

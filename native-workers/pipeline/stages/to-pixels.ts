@@ -16,7 +16,7 @@ export interface ToPixels {
   output: Raster;
 }
 
-export const plainToPixels: Loop<ToPixels> = ({ raster, basis, result, opacity, scales, output }, area) => {
+const plainToPixels: Loop<ToPixels> = ({ raster, basis, result, opacity, scales, output }, area) => {
   const pixels = new Pixels(raster);
   const [from, to] = [fullScale(raster), fullScale(output)];
   const isVisible = opacity ? samplerOf(opacity) : () => 1;

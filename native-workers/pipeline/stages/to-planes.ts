@@ -17,7 +17,7 @@ export interface ToPlanes {
   opacity?: Planes;
 }
 
-export const plainToPlanes: Loop<ToPlanes> = ({ raster, basis, hidden, planes, opacity }, area) => {
+const plainToPlanes: Loop<ToPlanes> = ({ raster, basis, hidden, planes, opacity }, area) => {
   const pixels = new Pixels(raster);
   basis.rows.forEach((row, plane) => {
     const black = dot(row, basis.black);

@@ -19,7 +19,7 @@ const ADAPTATIONS = {
     chroma: { tolerance: 2, floor: { white: 0.07, coarse: 0.6 }, colourShare: NONE },
   },
   guide: {
-    luma: { tolerance: 0.1, floor: { white: 0.12, coarse: 0.6 }, colourShare: NONE },
+    luma: { tolerance: 0.1, floor: { white: 0.12, coarse: 0.55 }, colourShare: NONE },
     chroma: { tolerance: 1, floor: { white: 0.03, coarse: 0.27 }, colourShare: { white: 2, coarse: 0.5 } },
   },
 };
@@ -51,7 +51,7 @@ export interface Weights {
 
 const ONE: Sampler = () => 1;
 
-export const plainWeights: Loop<Weights> = (given, area) => {
+const plainWeights: Loop<Weights> = (given, area) => {
   const { luma, lumaNoise, adaptations, weights } = given;
   const [opacity, local] = [given.opacity, given.localStrength].map((planes) =>
     planes ? samplerOf(planes) : ONE,

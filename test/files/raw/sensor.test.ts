@@ -28,6 +28,18 @@ test('noisy shadows stay neutral, and as dark as they were', async () => {
   expectLight(photo.mean({ x: 0, y: 0, width: 180, height: 192 }), grey(0.004 * GAIN), 0.1);
 });
 
+test.each([0.003, 0.012])(
+  'read noise of %f is denoised in full, though it has little colour',
+  async (noise) => {
+    const file = dngOf({ scene: () => grey(0.1), width: 256, height: 192, noise });
+    const [before, after] = [await developed(file), await developed(file, { denoise: true })].map((photo) => {
+      const [, green] = photo.mean();
+      return Math.hypot(...photo.pixels().map((pixel) => pixel[1] - green));
+    });
+    expect(after / before).toBeLessThan(0.25);
+  },
+);
+
 describe('hot and dead pixels', () => {
   // On each colour, at an edge, and two of one colour side by side.
   const HOT = [
