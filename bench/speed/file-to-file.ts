@@ -21,7 +21,7 @@ import { paragraphs, photoSize, type Section } from './section.ts';
 
 const SHARP_ALONE = fileURLToPath(new URL('sharp-alone.mjs', import.meta.url));
 /** About the best PSNR that it reaches on this photo. */
-const RAWTHERAPEE_SLIDERS = { luminance: 50, detail: 60, chrominance: 30 };
+const RAWTHERAPEE_SLIDERS = { luminance: 70, detail: 55, chrominance: 25 };
 
 /** Each writes one JPEG into the folder, in a process of its own. */
 type Programs = Record<string, (folder: string) => unknown>;

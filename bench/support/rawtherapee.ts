@@ -37,7 +37,7 @@ export const runRawTherapee = (inputs: string[], folder: string, sliders: NoiseR
   inScratchFolder(async (settings) => {
     const profile = join(settings, 'profile.pp3');
     await writeFile(profile, `${profileFor(sliders)}\n`);
-    const args = ['-q', '-Y', '-o', folder, '-p', profile, ...format, '-c', ...inputs];
+    const args = ['-q', '-a', '-Y', '-o', folder, '-p', profile, ...format, '-c', ...inputs];
     const env = { ...process.env, RT_SETTINGS: settings, RT_CACHE: settings };
     await promisify(execFile)('rawtherapee-cli', args, { env });
   });

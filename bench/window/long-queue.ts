@@ -15,10 +15,14 @@ const SCROLLED_FRAMES = 120;
 async function keyToFrame(page: Page, key: string): Promise<number> {
   const watch = await page.evaluateHandle(() => ({
     answered: new Promise<number>((resolve) =>
-      addEventListener('keydown', ({ key, timeStamp }) => {
-        if (key === 'Control' || key === 'Meta') return;
-        requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - timeStamp) / 1000)));
-      }),
+      addEventListener(
+        'keydown',
+        ({ key, timeStamp }) => {
+          if (key === 'Control' || key === 'Meta') return;
+          requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - timeStamp) / 1000)));
+        },
+        true,
+      ),
     ),
   }));
   await page.keyboard.press(key);

@@ -12,7 +12,7 @@ import { solutionOf, type Stitched } from './tiles/stitching.ts';
 import { firstPlan, LARGER_PLANS, type TilePlan } from './tiles/tile-plan.ts';
 import { tilesOf } from './tiles/tiling.ts';
 
-const LARGEST_WHOLE = 2.2e6;
+const LARGEST_WHOLE = 1e6;
 
 /** For the tiles under way. Where it holds fewer tiles than there are threads, these work on each together. */
 const TILE_MEMORY = 600e6;
@@ -74,9 +74,8 @@ export async function runPipeline(
     const plan = plans[attempt];
     const tiles = tilesOf(photo, plan);
     if (tiles.length === 1) return inOneTile(whole);
-    // A tile waits for the event loop between its steps, and a spare worker fills those gaps.
-    const wanted = options.threads + (given.threads === 'auto' ? 1 : 0);
-    const workers = Math.max(1, Math.min(wanted, Math.floor(TILE_MEMORY / tileBytes(plan)), tiles.length));
+    const fitting = Math.floor(TILE_MEMORY / tileBytes(plan));
+    const workers = Math.max(1, Math.min(options.threads, fitting, tiles.length));
     const forSeams = target * plan.seamShare;
     const isLast = attempt === plans.length - 1 || target === 0;
     const stitched = await runTiles(

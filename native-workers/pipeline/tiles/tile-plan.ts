@@ -14,14 +14,13 @@ export interface TilePlan {
   seamShare: number;
 }
 
-/** Narrow enough for a few rows of two channels to stay in the first-level cache. */
-const NARROW: Size = { width: 352, height: 832 };
-const WIDE: Size = { width: 640, height: 832 };
+/** A larger tile spends less of its time on its margin, and takes more memory: this one about 110 MB. */
+const FIRST_TILE: Size = { width: 768, height: 832 };
 const WIDEST_FIRST_MARGIN = 64;
 
 /**
  * Huber's model damps a disturbance by e every 1/√λ pixels, and the gap is quadratic in what is left. Without a
- * margin the seams of narrow tiles add up to about α²/7000; this leaves them a fiftieth of the target.
+ * margin the seams add up to less than α²/7000; this leaves them a fiftieth of the target.
  */
 function dampedMargin({ alpha, lambda }: Strength, gap: number): number {
   return Math.log(Math.max(Math.E, (50 * alpha * alpha) / 7000 / gap)) / (2 * Math.sqrt(lambda));
@@ -38,7 +37,7 @@ export function firstPlan(layers: Strength[], gap: number, afterSolve: number): 
   const margins = solved.map((layer) => (isDamped(layer) ? dampedMargin(layer, gap) : flatMargin(layer)));
   // What later stages read far from a pixel counts for little, so the solve need not be exact there.
   const margin = 4 * Math.ceil(Math.max(8, ...margins, afterSolve) / 4);
-  return { tile: margin <= 24 ? NARROW : WIDE, margin, seamShare: solved.every(isDamped) ? 0.05 : 0.25 };
+  return { tile: FIRST_TILE, margin, seamShare: solved.every(isDamped) ? 0.05 : 0.25 };
 }
 
 /** Tried in turn where the seams spoil the gap. The last takes a 24-megapixel photo whole. */
