@@ -37,17 +37,17 @@ export const BUILT_IN_PRESETS: readonly (Preset & { description: string })[] = [
   {
     name: 'Gentle',
     description: 'Keeps fine detail, and a little noise with it',
-    settings: { luminance: 0.6, grain: 0.15 },
+    settings: { luminance: 0.8, grain: 0.25 },
   },
   {
     name: 'Strong',
     description: 'For very high ISO and lifted shadows',
-    settings: { luminance: 1.5, colour: 1.5 },
+    settings: { luminance: 1.4, colour: 1.6 },
   },
   {
     name: 'Portrait',
     description: 'Soft gradients, with texture left in the skin',
-    settings: { smoothness: 2, grain: 0.25 },
+    settings: { smoothness: 2, grain: 0.3 },
   },
   {
     name: 'Colour only',

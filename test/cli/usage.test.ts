@@ -76,7 +76,7 @@ test.each([
     'a.png --noise luma=[1,2,3,4],chroma=5',
     { settings: { noise: { luma: [1, 2, 3, 4], chroma: [5, 5, 5, 5] } } },
   ],
-  ['a.png --colour 3 --preset Strong', { settings: { luminance: 1.5, colour: 3 } }],
+  ['a.png --colour 3 --preset Strong', { settings: { luminance: 1.4, colour: 3 } }],
   ['-- --json -o', { inputs: ['--json', '-o'], json: false }],
 ])('reads "%s"', async (line, request) => {
   expect(await readRequest(line.split(' '))).toMatchObject(request);
