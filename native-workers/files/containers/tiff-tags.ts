@@ -42,6 +42,8 @@ export const TAG = {
   focalLength: 37386,
   makerNote: 37500,
   photoshopLayers: 37724,
+  exifVersion: 36864,
+  flashpixVersion: 40960,
   colourSpace: 40961,
   pixelWidth: 40962,
   pixelHeight: 40963,

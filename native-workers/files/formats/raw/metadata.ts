@@ -74,7 +74,11 @@ export function rawMetadata(source: ByteSource): Metadata {
 /** For a RAW that has no EXIF where `rawMetadata` looks, such as Canon's CRW: the little that LibRaw tells. */
 export function exifFromLibRaw(info: RawInfo, isCrw: boolean): Buffer | undefined {
   const text = (value: string) => bytesField(TYPE.ascii, latin1(`${value}\0`));
-  const photo: Fields = new Map([[TAG.colourSpace, shorts(UNCALIBRATED)]]);
+  const photo: Fields = new Map([
+    [TAG.exifVersion, bytesField(TYPE.undefined, latin1('0232'))],
+    [TAG.flashpixVersion, bytesField(TYPE.undefined, latin1('0100'))],
+    [TAG.colourSpace, shorts(UNCALIBRATED)],
+  ]);
   for (const [tag, value, denominator] of [
     [TAG.exposureTime, info.shutter, 1e5],
     [TAG.fNumber, info.aperture, 10],
