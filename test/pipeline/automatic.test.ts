@@ -169,6 +169,13 @@ test.each([100, 75])(
   },
 );
 
+test('grey grain is found on a photo that is all texture', async () => {
+  const [leaves, tint, grain] = [foliage(), smoothNoise(12, 9), smoothNoise(1, 4)];
+  const scene = (x, y, c) => leaves(x, y) + 0.02 * (c - 1) * tint(x, y);
+  const photo = rasterOf((x, y, c) => scene(x, y, c) + 0.035 * grain(x, y), SIZE);
+  expect(gainOver(photo, await denoised(photo), rasterOf(scene, SIZE))).toBeGreaterThan(2);
+});
+
 test('small coloured things keep their colour', async () => {
   const isDot = (x, y) => y < 100 && x % 24 > 20 && y % 24 > 20;
   const isLine = (_, y) => y > 110 && y % 24 === 0;

@@ -67,10 +67,9 @@ export function measureNoise(raster: Raster): NoiseProfile {
   const [limited, chroma] = [read.luma, read.chroma].map((noise) =>
     times(withCoarseShare(noise, share), ceiling),
   );
-  const luma =
-    chroma.level > 0
-      ? times(limited, greyShare(limited, chroma, agreement, share * coarseness(read.luma)))
-      : limited;
+  const [fine, next] = read.luma.byScale;
+  const evidence = { agreement, coarse: share * coarseness(read.luma), rise: next / fine };
+  const luma = chroma.level > 0 ? times(limited, greyShare(limited, chroma, evidence)) : limited;
   return {
     luma: towardsTypical(luma, coarseness(luma)),
     chroma: towardsTypical(withBlotches(chroma), coarseness(luma)),

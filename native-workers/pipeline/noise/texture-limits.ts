@@ -30,27 +30,34 @@ const along = ({ from, to }: { from: number; to: number }, value: number): numbe
 const CREDIBLE = { from: 0.87, to: 0.95 };
 /** Texture in a JPEG is coarse, so a coarse reading has to agree better by up to this much. */
 const COARSE_HANDICAP = 0.1;
+/** Texture is seldom as strong in the finest octave as in the next. A reading that is may agree less well. */
+const WHITE = { from: 1.55, to: 1.2, allowance: 0.05 };
 /** Some ways of demosaicing leave little colour in noise. So where blocks agree this well, more of it counts. */
 const EVEN = { from: 0.94, to: 0.97, bonus: 0.65 };
 /** A camera that smooths its noise leaves the finest octave faint. */
 const FAINT = { from: 8 / 255, to: 4 / 255 };
 
+/** Of luma as it was read, before any limit. */
+interface Evidence {
+  agreement: number;
+  /** From 0 to 1, that the noise is coarse. */
+  coarse: number;
+  /** The second octave's deviation over the finest's. */
+  rise: number;
+}
+
 /**
  * The share of the luma noise's deviation that counts. A sensor's noise has as much colour as brightness, unless the
  * camera has smoothed it. What is sharp and grey is texture or film grain, and counts only where it is even and strong.
- * `coarse` goes from 0 to 1 with the evidence that the noise is coarse.
  */
-export function greyShare(
-  luma: Noise,
-  { byScale: chroma }: Noise,
-  agreement: number,
-  coarse: number,
-): number {
+export function greyShare(luma: Noise, { byScale: chroma }: Noise, evidence: Evidence): number {
   const [fine] = luma.byScale;
+  const { agreement, coarse, rise } = evidence;
   const matchedInColour = Math.max(chroma[0], chroma[2] / 2) / fine;
   const smoothed = 3 * coarse * along(FAINT, fine);
   const aboveTexture = Math.sqrt(Math.max(0, 1 - (FLAT_TEXTURE.fine / fine) ** 2));
-  const asGrain = aboveTexture * along(CREDIBLE, agreement - COARSE_HANDICAP * coarse);
+  const leeway = WHITE.allowance * along(WHITE, rise) - COARSE_HANDICAP * coarse;
+  const asGrain = aboveTexture * along(CREDIBLE, agreement + leeway);
   const share = Math.max(matchedInColour, smoothed, asGrain) * (1 + EVEN.bonus * along(EVEN, agreement));
   return fine > 0 ? Math.min(1, share) : 1;
 }
