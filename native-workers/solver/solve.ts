@@ -9,8 +9,8 @@ import {
 } from '../../src-shared/settings.ts';
 import { kernelNotice } from '../kernels/addon.ts';
 import { drive, type SolveProgress } from './drive.ts';
+import { borrowSlot, giveBack } from './idle-slot.ts';
 import type { Problem, Samples } from './problem.ts';
-import { TaskSlot } from './task.ts';
 
 export interface Image {
   /** Planar and row-major: all of channel 0, then all of channel 1. It is not changed. */
@@ -101,7 +101,7 @@ export async function solve(image: Image, options: SolveOptions): Promise<Soluti
   if (notice && !hasWarned) process.emitWarning(notice);
   hasWarned = true;
 
-  const slot = new TaskSlot();
+  const slot = borrowSlot();
   try {
     const task = slot.open(problem, settings);
     if (!task.method) requireFinite(problem);
@@ -115,6 +115,6 @@ export async function solve(image: Image, options: SolveOptions): Promise<Soluti
     if (!signal?.aborted) requireFinite(problem);
     throw error;
   } finally {
-    slot.release();
+    giveBack(slot, problem.data.length);
   }
 }
