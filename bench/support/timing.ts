@@ -1,3 +1,9 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc') as () => void;
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -21,7 +27,11 @@ export async function interleavedMedians<Name extends string>(
   const names = Object.keys(measurements) as Name[];
   const taken = names.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, name] of names.entries()) taken[index].push(await measurements[name]());
+    for (const [index, name] of names.entries()) {
+      // Or one measurement would pay for the garbage of another, and the same one in each round.
+      collectGarbage();
+      taken[index].push(await measurements[name]());
+    }
   }
   return Object.fromEntries(names.map((name, index) => [name, median(taken[index])])) as Record<Name, number>;
 }
