@@ -47,7 +47,9 @@ interface EngineProcess {
 
 function environment(): NodeJS.ProcessEnv {
   // Each photo under way holds threads of libuv's pool, of which there are four by default.
-  const env = { ...process.env, UV_THREADPOOL_SIZE: String(2 * availableParallelism() + 4) };
+  const threads = { UV_THREADPOOL_SIZE: String(2 * availableParallelism() + 4) };
+  // Or glibc would hold on to freed memory for each of those threads.
+  const env = { ...process.env, ...threads, MALLOC_ARENA_MAX: '1' };
   // Meant for the user's own Node, which is another version.
   return { ...env, NODE_OPTIONS: undefined, NODE_PATH: undefined };
 }
