@@ -1,6 +1,6 @@
 /** What a batch knows of one folder that it writes to. */
-import { access, constants, mkdir, readdir, writeFile } from 'node:fs/promises';
-import { extname, join, sep } from 'node:path';
+import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
 import { stemOf } from '../../../src-shared/name-pattern.ts';
 import { EXTENSIONS } from '../../../src-shared/photo-info.ts';
 import type { Mark } from '../metadata/mark.ts';
@@ -75,8 +75,8 @@ export class OutputFolder {
   async requireWritable(): Promise<void> {
     if (this.#isWritable) return;
     const { existing } = await locate(this.real);
-    // With the separator, a file in the folder's place is refused too.
-    await access(join(existing, sep), constants.W_OK);
+    if (!(await stat(existing)).isDirectory())
+      throw Object.assign(new Error(`${existing} is not a folder.`), { code: 'ENOTDIR' });
     // The right to make a folder is not the right to make a file: the top of a Windows drive gives only the first.
     await withTemporaryFile(existing, async (path) => {
       await (existing === this.real ? writeFile(path, '', { flag: 'wx' }) : mkdir(path));

@@ -7,23 +7,29 @@ import type { PhotoHeader } from '../photo.ts';
 import { MAX_BLOCK_BYTES, overBytes } from './bounds.ts';
 import type { Sidecar } from './catalogue.ts';
 
-/** `name.ext.xmp` comes first, as it can belong to no other photo. */
-const sidecarPaths = (path: string): string[] =>
-  [path, path.slice(0, path.length - extname(path).length)].flatMap((stem) => [`${stem}.xmp`, `${stem}.XMP`]);
-
 const isAbsent = (path: string): Promise<boolean> =>
   stat(path).then(
     () => false,
     (error: unknown) => ['ENOENT', 'ENAMETOOLONG'].includes((error as NodeJS.ErrnoException).code ?? ''),
   );
 
+/** `name.ext.xmp` comes first, as it can belong to no other photo. */
+async function* sidecarsOf(photo: string): AsyncGenerator<string> {
+  for (const stem of new Set([photo, photo.slice(0, photo.length - extname(photo).length)]))
+    for (const path of [`${stem}.xmp`, `${stem}.XMP`]) {
+      if (path === photo || (await isAbsent(path))) continue;
+      yield path;
+      // On many disks the other spelling is the same file.
+      break;
+    }
+}
+
 async function readSidecar(
   photo: string,
   warnings: string[],
   signal?: AbortSignal,
 ): Promise<Sidecar | undefined> {
-  for (const path of sidecarPaths(photo)) {
-    if (path === photo || (await isAbsent(path))) continue;
+  for await (const path of sidecarsOf(photo)) {
     try {
       const packet = await withInputFile(path, signal, ({ source, whole }) => {
         if (source.size <= MAX_BLOCK_BYTES) return whole();
