@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { npm, output } from '../../scripts/commands.mjs';
 import { scratchFolder } from '../support/scratch.ts';
+import { isUnderWine } from '../support/under-wine.ts';
 
 async function emptyCache() {
   const folder = scratchFolder({
@@ -15,7 +16,8 @@ async function emptyCache() {
   return { ...folder, ...(await import('../../scripts/runtime/cache.mjs')) };
 }
 
-test('a package is unpacked only if it has its pinned hash', async () => {
+// Under Wine there is a bare node.exe, with no npm and no tar.
+test.skipIf(isUnderWine)('a package is unpacked only if it has its pinned hash', async () => {
   const { at, root, list, cached, unpackPinned } = await emptyCache();
   const [{ filename, integrity }] = JSON.parse(output(npm('pack', at('tool'), '--json'), { cwd: root }));
   const fetch = (integrity) =>

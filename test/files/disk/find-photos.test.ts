@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { findPhotos } from '../../../native-workers/files/disk/find-photos.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { smallPhoto } from '../../support/small-photo.ts';
+import { isUnderWine } from '../../support/under-wine.ts';
 
 const isWindows = process.platform === 'win32';
 /** Windows lets only administrators and developers make symbolic links. */
@@ -131,7 +132,9 @@ test('says which named folders hold no photos, and where it met the output folde
 });
 
 test.runIf(isWindows)("passes over what has Windows' hidden attribute", async () => {
-  const { at, find } = tree('50% & 写真/a.jpg', '50% & 写真/é b.jpg', '50% & 写真/cache/c.jpg');
-  for (const name of ['é b.jpg', 'cache']) execFileSync('attrib', ['+h', at('50% & 写真', name)]);
-  expect(await find(['50% & 写真'])).toEqual(['50% & 写真/a.jpg > ']);
+  // Wine's `dir` expands a percent sign in its argument a second time.
+  const folder = isUnderWine ? '50 & 写真' : '50% & 写真';
+  const { at, find } = tree(`${folder}/a.jpg`, `${folder}/é b.jpg`, `${folder}/cache/c.jpg`);
+  for (const name of ['é b.jpg', 'cache']) execFileSync('attrib', ['+h', at(folder, name)]);
+  expect(await find([folder])).toEqual([`${folder}/a.jpg > `]);
 });

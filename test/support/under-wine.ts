@@ -1,0 +1,2 @@
+/** `npm run test:windows` sets this variable. */
+export const isUnderWine = process.env.WINEDEBUG !== undefined;
