@@ -9,8 +9,8 @@ import { markdownTable, rewriteDocs } from './support/markdown.ts';
 import { hasPeers, PEERS_MISSING } from './support/python.ts';
 import { RAWTHERAPEE_MISSING, rawTherapeeVersion } from './support/rawtherapee.ts';
 
-/** A peer is slow, so the search for its best settings sees about this many photos of a set. */
-const SEARCHED = 6;
+/** A peer is slow, so the search for its best settings sees this many photos of a set. */
+const SEARCHED = 3;
 
 const { peers, write = false } = new Command('npm run bench -- quality')
   .description('Measures PSNR and SSIM at the default settings')
