@@ -29,7 +29,7 @@ if (peers) {
 }
 
 const rows = [];
-for (const [key, set] of Object.entries(SETS)) {
+for (const set of Object.values(SETS)) {
   const trials = await set.load();
   const scored = (results: Uint8Array[]) => {
     const decibels = meanOf(psnr, results, trials);

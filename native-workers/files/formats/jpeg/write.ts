@@ -1,5 +1,4 @@
 import type { JpegOptions } from 'sharp';
-import { qualityOf } from '../../../../src-shared/output-format.ts';
 import type { Raster } from '../../../../src-shared/raster.ts';
 import { bufferSource } from '../../containers/byte-source.ts';
 import { join, latin1, pieces, roundUp, u16, u32, u8 } from '../../containers/bytes.ts';
