@@ -65,7 +65,7 @@ const BUILDS = {
     installSystemPackages({ programs: ['aarch64-linux-gnu-g++', 'qemu-aarch64'] });
     const addon = buildVariant(build, { arch: 'arm64', env: { CXX: 'aarch64-linux-gnu-g++' } });
     const emulator = ['qemu-aarch64', '-cpu', 'neoverse-n1', '-L', '/usr/aarch64-linux-gnu'];
-    test(addon, [...emulator, nodeFor('linux-arm64')], ['test/kernels']);
+    test(addon, [...emulator, nodeFor('linux-arm64')], ['test/kernels', 'test/pipeline/stages']);
   },
   macos() {
     if (!onPath('zig')) throw new Failure('This needs Zig 0.15 on PATH. conda-forge has it, as zig.');

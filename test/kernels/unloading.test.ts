@@ -15,7 +15,9 @@ const PROGRAM = `
 
 test('the addon stays loaded, for its threads, after the last Worker that used it has ended', () => {
   const solver = new URL('../../dist/native-workers/solver/solve.js', import.meta.url).href;
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['-e', PROGRAM, solver], {
+  // An emulated Node can be started only through its launcher.
+  const node = process.env.PLATEAU_TEST_NODE ?? process.execPath;
+  const { status, stdout, stderr } = spawnSync(node, ['-e', PROGRAM, solver], {
     encoding: 'utf8',
   });
   expect({ status, stderr, loaded: stdout.trim() }).toEqual({ status: 0, stderr: '', loaded: 'true' });
