@@ -81,13 +81,10 @@ test('a choice in a list and a typed number leave the keys to the window', async
   await open(...(await writePhotos(folder, ['a.png', 'b.png'])));
   const preset = ui.field('Preset').locator(':checked');
   const automatic = await preset.innerText();
-  // The list is a window of its own, and now and then misses keys that come the moment it opens.
-  await expect(async () => {
-    await ui.field('Preset').click();
-    await page.keyboard.press('ArrowDown');
-    await page.keyboard.press('Enter');
-    await expect(preset).not.toHaveText(automatic, { timeout: 3000 });
-  }).toPass({ timeout: 15_000 });
+  await ui.field('Preset').click();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(preset).not.toHaveText(automatic);
   const chosen = await preset.innerText();
 
   await page.keyboard.press('3');

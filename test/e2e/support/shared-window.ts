@@ -23,6 +23,8 @@ async function reset(app: App): Promise<void> {
   await app.ask('savePreferences', {});
   await app.page.reload();
   await app.resize(1440, 900);
+  // Another test's window may have taken the focus, which no window manager gives back. Without it no list opens.
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].focus());
   await app.page.getByRole('heading', { name: 'Drop photos here' }).waitFor();
 }
 
