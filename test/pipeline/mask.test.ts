@@ -10,6 +10,7 @@ import { grow, wholeOf } from '../../src-shared/region.ts';
 import { parseSettings, settingsSchema } from '../../src-shared/settings.ts';
 import {
   blocks,
+  cropOf,
   denoised,
   distance,
   largestDifference,
@@ -40,16 +41,6 @@ async function factorsOf(raster, mask, { area = wholeOf(raster), localStrength, 
     await stages.find((stage) => stage.name === name).run(tile, { area: region, scratch, threads: 1 });
   const { data } = tile.localStrength;
   return { data, at: (x, y) => data[(y - area.y) * area.width + x - area.x] };
-}
-
-function crop(raster, { x, y, width, height }) {
-  const channels = raster.data.length / raster.width / raster.height;
-  const data = new raster.data.constructor(width * height * channels);
-  for (let row = 0; row < height; row++) {
-    const from = ((y + row) * raster.width + x) * channels;
-    data.set(raster.data.subarray(from, from + width * channels), row * width * channels);
-  }
-  return { ...raster, width, height, data };
 }
 
 const grey = (width, height) => ({
@@ -152,7 +143,7 @@ describe('the factors', () => {
       ],
     };
     const [whole, area] = [await factorsOf(large, mask), { x: 941, y: 13, width: 173, height: 107 }];
-    const expected = crop({ ...large, data: whole.data }, area).data;
+    const expected = cropOf({ ...large, data: whole.data }, area).data;
     expect(largestDifference((await factorsOf(large, mask, { area })).data, expected)).toBeLessThan(1e-6);
   });
 });
@@ -174,9 +165,9 @@ describe('a masked photo', () => {
       const picture = noisy(blocks, 12);
       const raster = rasterOf((x, y, c) => (x % 37 === 5 && y % 41 === 9 ? 1 : picture(x, y, c)), kind);
       const result = await denoised(raster, { ...settings, sharpen: 1, mask: onTheLeft(0) });
-      expect(distance(crop(result, left), crop(raster, left))).toBe(0);
+      expect(distance(cropOf(result, left), cropOf(raster, left))).toBe(0);
       const unmasked = await denoised(raster, { ...settings, sharpen: 1 });
-      expect(distance(crop(result, right), crop(unmasked, right))).toBeLessThan(0.5);
+      expect(distance(cropOf(result, right), cropOf(unmasked, right))).toBeLessThan(0.5);
     },
   );
 
@@ -185,7 +176,7 @@ describe('a masked photo', () => {
     const removed = [];
     for (const strength of [0.25, 0.5, 1, 2])
       removed.push(
-        distance(crop(await denoised(raster, { mask: onTheLeft(strength) }), left), crop(raster, left)),
+        distance(cropOf(await denoised(raster, { mask: onTheLeft(strength) }), left), cropOf(raster, left)),
       );
     for (const at of [1, 2, 3]) expect(removed[at]).toBeGreaterThan(removed[at - 1]);
     expect(removed[0]).toBeLessThan(0.6 * removed[2]);
@@ -195,7 +186,7 @@ describe('a masked photo', () => {
     const raster = rasterOf(noisy(blocks, 12));
     const [masked, even, unmasked] = await Promise.all(
       [{ mask: onTheLeft(strength) }, { strength }, {}].map(async (settings) =>
-        crop(await denoised(raster, settings), left),
+        cropOf(await denoised(raster, settings), left),
       ),
     );
     expect(distance(masked, even)).toBeLessThan(distance(unmasked, even) / 3);
@@ -226,14 +217,16 @@ describe('a masked photo', () => {
     // It holds cuts in both directions, and is solved here as one piece.
     const region = { x: 150, y: 600, width: 640, height: 400 };
     const [one, other] = [tiled.raster, (await denoiseRaster(raster, settings, { region })).raster].map(
-      (result) => crop(result, region),
+      (result) => cropOf(result, region),
     );
     const { width: columns, height: rows } = region;
     const lines = [
       ...Array.from({ length: columns }, (_, x) => ({ x, y: 0, width: 1, height: rows })),
       ...Array.from({ length: rows }, (_, y) => ({ x: 0, y, width: columns, height: 1 })),
     ];
-    expect(Math.max(...lines.map((line) => distance(crop(one, line), crop(other, line))))).toBeLessThan(0.6);
+    expect(Math.max(...lines.map((line) => distance(cropOf(one, line), cropOf(other, line))))).toBeLessThan(
+      0.6,
+    );
   });
 });
 

@@ -36,15 +36,14 @@ export const pictureOf =
   (x, y, channel) =>
     raster.data[(y * raster.width + x) * channelCount(raster) + channel] / fullScale(raster);
 
-/** Of an opaque raster, in floats. */
-export function cropOf(raster: Raster, { x: left, y: top, width, height }: Region): Raster {
-  const picture = pictureOf(raster);
-  return rasterOf((x, y, c) => picture(left + x, top + y, c), {
-    width,
-    height,
-    space: raster.space,
-    depth: 32,
-  });
+export function cropOf(raster, { x, y, width, height }) {
+  const channels = raster.data.length / raster.width / raster.height;
+  const data = new raster.data.constructor(width * height * channels);
+  for (let row = 0; row < height; row++) {
+    const from = ((y + row) * raster.width + x) * channels;
+    data.set(raster.data.subarray(from, from + width * channels), row * width * channels);
+  }
+  return { ...raster, width, height, data };
 }
 
 /** A gradient with blocks of colour on it. */

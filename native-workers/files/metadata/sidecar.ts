@@ -1,6 +1,7 @@
 /** An XMP sidecar is a file beside the photo in which a cataloguing program keeps what it knows of it. */
 import { stat } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
+import { codeOf } from '../disk/disk-faults.ts';
 import { withInputFile } from '../input-file.ts';
 import { PhotoError, Refusal } from '../photo-error.ts';
 import type { PhotoHeader } from '../photo.ts';
@@ -10,7 +11,7 @@ import type { Sidecar } from './catalogue.ts';
 const isAbsent = (path: string): Promise<boolean> =>
   stat(path).then(
     () => false,
-    (error: unknown) => ['ENOENT', 'ENAMETOOLONG'].includes((error as NodeJS.ErrnoException).code ?? ''),
+    (error: unknown) => ['ENOENT', 'ENAMETOOLONG'].includes(codeOf(error) ?? ''),
   );
 
 /** `name.ext.xmp` comes first, as it can belong to no other photo. */
